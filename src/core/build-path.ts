@@ -1,0 +1,88 @@
+import { applyConstraints } from './constraints.js';
+import { RouterError } from './errors.js';
+import { REFUSED, valueWhenAbsent, type Parameter } from './parameter.js';
+import { canBeLeftOut, splitSegment, type Segment } from './segment.js';
+import type { PathArguments } from './template-types.js';
+import { parseTemplate } from './template.js';
+import { decode, encode, toText } from './text.js';
+import { isSame, lookUp, type Values } from './values.js';
+
+/** Fills in one template. */
+class PathWriter {
+  readonly #template: string;
+  readonly #params: Values;
+
+  constructor(template: string, params: Values) {
+    this.#template = template;
+    this.#params = params;
+  }
+
+  write(): string {
+    const segments = parseTemplate(this.#template);
+    while (segments.length && this.#isLeftOut(segments.at(-1)!)) segments.pop();
+    return `/${segments.map((segment) => this.#writeSegment(segment)).join('/')}`;
+  }
+
+  #fail(problem: string, cure: string): never {
+    throw new RouterError('invalid-parameter', this.#template, problem, cure);
+  }
+
+  #given({ name, defaultText }: Parameter): string | undefined {
+    const value = lookUp(this.#params, name) ?? undefined;
+    // `{name=}` gives an empty value, which only leaving it out can write.
+    return value === undefined || (value === '' && defaultText === '') ? undefined : toText(value);
+  }
+
+  #isLeftOut(segment: Segment): boolean {
+    if (!canBeLeftOut(segment)) return false;
+    const parameter = segment.sole!;
+    return this.#given(parameter) === undefined && valueWhenAbsent(parameter) !== REFUSED;
+  }
+
+  #textOf(parameter: Parameter): string {
+    const { name, constraints, defaultText } = parameter;
+    const text = this.#given(parameter) ?? defaultText;
+    if (text === undefined) this.#fail(`has no value for "${name}"`, 'Pass one');
+    if (applyConstraints(constraints, text) === undefined) {
+      this.#fail(`does not take "${text}" for "${name}"`, 'Pass a value that fits its constraints');
+    }
+    return text;
+  }
+
+  #writeSegment(segment: Segment): string {
+    const last = segment.parameters.at(-1);
+    const isShortForm = !segment.sole && last?.optional && this.#given(last) === undefined;
+    const texts: string[] = [];
+    let written = '';
+    for (const part of isShortForm ? segment.parts.slice(0, -2) : segment.parts) {
+      if (typeof part === 'string') {
+        // These are legal in a path, and `/@name` should stay readable.
+        written += encode(part).replace(/%(2[46BC]|3[ABD]|40)/g, decode);
+      } else {
+        const text = this.#textOf(part);
+        texts.push(text);
+        written += part.catchAll ? text.split('/').map(encode).join('/') : encode(text);
+      }
+    }
+
+    const changesShape = /^(\/|$)|(^|\/)\.\.?(\/|$)/.test(written);
+    if (changesShape || !isSame(splitSegment(segment, decode(written)), texts)) {
+      this.#fail(
+        `would not match its own segment "${written}"`,
+        'Pass values that are not empty, . or .., and do not hold the text around them',
+      );
+    }
+    return written;
+  }
+}
+
+/**
+ * The inverse of `RouteTable.match`: an encoded path that starts with `/`. Throws a `RouterError`
+ * if a value is missing, fails its constraint or would change the path's shape.
+ */
+export function buildPath<const Template extends string>(
+  template: Template,
+  ...[params]: PathArguments<Template>
+): string {
+  return new PathWriter(template, params ?? {}).write();
+}

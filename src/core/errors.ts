@@ -1,0 +1,76 @@
+/** Every code that an error or a warning can carry. `docs/errors.md` explains each. */
+export type RouterErrorCode =
+  | 'ambiguous-routes'
+  | 'import-failed'
+  | 'invalid-attribute'
+  | 'invalid-constraint'
+  | 'invalid-parameter'
+  | 'invalid-query'
+  | 'invalid-query-value'
+  | 'invalid-route'
+  | 'invalid-state'
+  | 'invalid-template'
+  | 'invalid-url'
+  | 'layout-cycle'
+  | 'missing-view'
+  | 'navigation-failed'
+  | 'outside-base'
+  | 'redirect-loop'
+  | 'reserved-name'
+  | 'tag-taken'
+  | 'unclosed-route'
+  | 'unknown-element'
+  | 'unsafe-url'
+  | 'url-too-long';
+
+// Keeps a stranger's huge address from flooding the console. `input` holds all of it.
+const MAX_QUOTED_LENGTH = 500;
+
+/** The one error type of this package. Its message reads `code: "input" problem. Cure.` */
+export class RouterError extends Error {
+  override name = 'RouterError';
+  /** Stable across releases, unlike the message. */
+  readonly code: RouterErrorCode;
+  /** The template, address, name or value that is at fault. */
+  readonly input: string;
+  /** What to do about it. */
+  readonly cure: string;
+
+  constructor(
+    code: RouterErrorCode,
+    input: string,
+    problem: string,
+    cure: string,
+    options?: ErrorOptions,
+  ) {
+    super(`${code}: "${input.slice(0, MAX_QUOTED_LENGTH)}" ${problem}. ${cure}.`, options);
+    this.code = code;
+    this.input = input;
+    this.cure = cure;
+  }
+}
+
+/** Wraps whatever a user's code threw on the way to `address`. */
+export function toRouterError(cause: unknown, address: string): RouterError {
+  return cause instanceof RouterError
+    ? cause
+    : new RouterError(
+        'navigation-failed',
+        address,
+        cause instanceof Error ? `failed with ${cause}` : 'failed',
+        'Fix the cause, then call refresh()',
+        { cause },
+      );
+}
+
+export function warn(error: RouterError): void {
+  console.warn(`lit-app-router ${error.message}`);
+}
+
+const warned = new Set<string>();
+
+/** For an author's mistakes, which would otherwise be repeated on every render. */
+export function warnOnce(error: RouterError): void {
+  if (!warned.has(error.message)) warn(error);
+  warned.add(error.message);
+}

@@ -1,0 +1,19 @@
+import { decode, foldCase, splitOnce } from './text.js';
+
+export interface QueryPair {
+  /** Decoded and folded, for comparing. */
+  readonly key: string;
+  /** Decoded. */
+  readonly value: string;
+  /** The pair as the address writes it. */
+  readonly text: string;
+}
+
+/** Unlike `URLSearchParams`, this keeps broken escapes and the text as written. */
+export function queryPairs(search: string): QueryPair[] {
+  const texts = search.replace(/^\?/, '').split('&').filter(Boolean);
+  return texts.map((text) => {
+    const [key, value] = splitOnce(text.replaceAll('+', ' '), '=');
+    return { key: foldCase(decode(key)), value: decode(value), text };
+  });
+}

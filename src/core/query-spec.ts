@@ -1,0 +1,107 @@
+import { converters, type ConstraintTypes, type Converter } from './converters.js';
+import { RouterError } from './errors.js';
+import type { Converted, Flatten } from './template-types.js';
+import { splitOnce } from './text.js';
+import type { Values } from './values.js';
+
+type ScalarType = 'string' | keyof ConstraintTypes;
+
+/** `'string'` or a converting constraint, either with `[]` for all occurrences of the key. */
+export type QueryType = ScalarType | `${ScalarType}[]` | (string & {});
+
+export interface QueryOptions {
+  /** The key in the address. The property's name by default. */
+  name?: string;
+  /** `'string'` by default. */
+  type?: QueryType;
+}
+
+/** Types by property, or the attribute form: `'q, page:int, tag:string[] as tags'`. */
+export type QuerySpec = string | Readonly<Record<string, QueryType | QueryOptions>>;
+
+type TypeName<Entry> = Entry extends string
+  ? Entry
+  : Entry extends { type: infer Type }
+    ? Type
+    : 'string';
+
+/** The values that a spec gives. An array is always there; a scalar may be absent. */
+export type QueryValues<Spec> = Spec extends string
+  ? Values
+  : string extends keyof Spec
+    ? Values
+    : Flatten<
+        {
+          -readonly [
+            Key in keyof Spec as TypeName<Spec[Key]> extends `${string}[]` ? Key : never
+          ]: TypeName<Spec[Key]> extends `${infer Item}[]` ? Converted<Item, string>[] : never;
+        } & {
+          -readonly [
+            Key in keyof Spec as TypeName<Spec[Key]> extends `${string}[]` ? never : Key
+          ]?: Converted<TypeName<Spec[Key]>, string>;
+        }
+      >;
+
+/** One entry of a spec, checked. */
+export interface QueryField {
+  readonly property: string;
+  readonly name: string;
+  readonly type: string;
+  readonly isArray: boolean;
+  readonly convert: Converter;
+}
+
+const CHECKBOX_WORDS = new Map([
+  ['1', true],
+  ['on', true],
+  ['0', false],
+  ['off', false],
+]);
+
+/** A query takes a little more than a path does, because forms and `+` signs write it. */
+function converterFor(type: string): Converter | undefined {
+  if (type === 'string') return (text) => text;
+  const convert = converters.get(type);
+  if (!convert) return undefined;
+  if (type === 'bool') {
+    return (text) => CHECKBOX_WORDS.get(text.trim().toLowerCase()) ?? convert(text);
+  }
+  if (type === 'datetime') {
+    return (text) => convert(text) ?? convert(text.trim().replace(/ (?=[\d:]+$)/, '+'));
+  }
+  return convert;
+}
+
+function entriesOf(spec: QuerySpec): [string, QueryType | QueryOptions][] {
+  if (typeof spec !== 'string') return Object.entries(spec);
+  const entries = spec.split(',').filter((entry) => entry.trim());
+  return entries.map((entry) => {
+    const [binding = '', property] = entry.split(/\sas\s/i);
+    const [name, type] = splitOnce(binding, ':');
+    return [(property ?? name).trim(), { name: name.trim(), type }];
+  });
+}
+
+/** An entry with a mistake goes to `reject` and is left out. */
+export function queryFields(spec: QuerySpec, reject: (error: RouterError) => void): QueryField[] {
+  return entriesOf(spec).flatMap(([property, entry]) => {
+    const options: QueryOptions = typeof entry === 'object' ? { ...entry } : { type: entry };
+    const name = options.name ?? property;
+    const type =
+      String(options.type ?? '')
+        .replace(/\s/g, '')
+        .toLowerCase() || 'string';
+    const isArray = type.endsWith('[]');
+    const convert = converterFor(isArray ? type.slice(0, -2) : type);
+    if (convert && name) return { property, name, type, isArray, convert };
+    reject(
+      new RouterError(
+        'invalid-query',
+        `${name}:${type}`,
+        'needs a key and a known type',
+        `Use one of these, with [] for a list: string, ${[...converters.keys()].join(', ')}`,
+      ),
+    );
+    return [];
+  });
+}

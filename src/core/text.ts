@@ -1,0 +1,54 @@
+/** The longest address that is looked at. */
+export const MAX_URL_LENGTH = 65_536;
+
+const NON_ASCII = /[^\0-\x7f]/;
+
+/**
+ * Makes texts that differ only in case equal. It goes character by character, so positions stay
+ * valid, `ß` is not `ss`, and no other script's letter passes for an ASCII one.
+ */
+export function foldCase(text: string): string {
+  if (!NON_ASCII.test(text)) return text.toLowerCase();
+  return text.replace(/./gsu, (char) => {
+    if (!NON_ASCII.test(char)) return char.toLowerCase();
+    const upper = char.toUpperCase();
+    return upper.length === char.length && NON_ASCII.test(upper) ? upper : char;
+  });
+}
+
+// The escapes of one UTF-8 character: a lead byte, and as many more as it announces.
+const ESCAPED_CHARACTER =
+  /%[0-7]\w|%[cd]\w%[89ab]\w|%e\w(?:%[89ab]\w){2}|%f[0-4](?:%[89ab]\w){3}/gi;
+
+/** Percent-decodes once. A broken escape stays as written, while good ones beside it decode. */
+export function decode(text: string): string {
+  if (!text.includes('%')) return text;
+  return text.replace(ESCAPED_CHARACTER, (escapes) => {
+    try {
+      return decodeURIComponent(escapes);
+    } catch {
+      return escapes;
+    }
+  });
+}
+
+/** `encodeURIComponent`, except that half a surrogate pair becomes U+FFFD and does not throw. */
+export function encode(text: string): string {
+  return encodeURIComponent(text.replace(/\p{Cs}/gu, '\ufffd'));
+}
+
+/** Writes a value so that the constraint for its type reads it back. */
+export function toText(value: unknown): string {
+  if (value instanceof Date) return value.toJSON() ?? String(value);
+  const text = String(value);
+  // `decimal` takes no exponent.
+  return typeof value === 'number' && text.includes('e')
+    ? value.toLocaleString('en', { useGrouping: false, maximumSignificantDigits: 21 })
+    : text;
+}
+
+/** Splits at the first `separator`. Without one, the second half is empty. */
+export function splitOnce(text: string, separator: string): [string, string] {
+  const at = text.indexOf(separator);
+  return at < 0 ? [text, ''] : [text.slice(0, at), text.slice(at + 1)];
+}

@@ -1,0 +1,41 @@
+import { foldCase } from './text.js';
+
+/** Route, query or loaded values by name. */
+export type Values = Record<string, unknown>;
+
+/** Sets an own property without running an inherited setter, such as that of `__proto__`. */
+export function defineValue(target: object, name: PropertyKey, value: unknown): void {
+  Object.defineProperty(target, name, {
+    value,
+    writable: true,
+    enumerable: true,
+    configurable: true,
+  });
+}
+
+/** Compares by content, since each parse of an address makes new dates and arrays. */
+export function isSame(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true;
+  if (a instanceof Date && b instanceof Date) return +a === +b;
+  return (
+    Array.isArray(a) &&
+    Array.isArray(b) &&
+    a.length === b.length &&
+    a.every((item, index) => isSame(item, b[index]))
+  );
+}
+
+export function haveSameValues(a: Values, b: Values): boolean {
+  return isSame(Object.entries(a), Object.entries(b));
+}
+
+/** The own value of that name, in any case. */
+export function lookUp(values: Values, name: string): unknown {
+  const key = findName(Object.keys(values), name);
+  return key === undefined ? undefined : values[key];
+}
+
+/** `name` as `names` spells it. The exact spelling comes first. */
+export function findName(names: readonly string[], name: string): string | undefined {
+  return names.includes(name) ? name : names.find((other) => foldCase(other) === foldCase(name));
+}

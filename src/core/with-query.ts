@@ -1,0 +1,35 @@
+import { RouterError } from './errors.js';
+import { queryPairs } from './query-pairs.js';
+import { encode, foldCase, toText } from './text.js';
+
+type QueryScalar = string | number | bigint | boolean | Date | null | undefined;
+
+/** New values by key. `null`, `undefined` and `[]` remove the key. */
+export type QueryChanges = Readonly<Record<string, QueryScalar | readonly QueryScalar[]>>;
+
+/** Escapes all but unreserved characters, so that mail and chat programs keep the link whole. */
+function encodeStrictly(text: string): string {
+  return encode(text).replace(
+    /[!'()*]/g,
+    (char) => `%${char.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
+}
+
+/** `uri` with keys replaced in place, appended or removed. All other text stays as it was. */
+export function withQuery(uri: string, values: QueryChanges): string {
+  const [, path, search, fragment] = /^([^?#]*)([^#]*)(.*)$/s.exec(uri)!;
+
+  const unplaced = new Map<string, string[]>();
+  for (const [name, value] of Object.entries(values)) {
+    if (!name) throw new RouterError('invalid-query', uri, 'cannot take an empty key', 'Name it');
+    const items = [value].flat().filter((item) => item !== null && item !== undefined);
+    const pairs = items.map((item) => `${encodeStrictly(name)}=${encodeStrictly(toText(item))}`);
+    unplaced.set(foldCase(name), pairs);
+  }
+
+  const inPlace = queryPairs(search!).map(({ key, text }) =>
+    unplaced.has(key) ? unplaced.get(key)!.shift() : text,
+  );
+  const query = [inPlace, ...unplaced.values()].flat().filter(Boolean).join('&');
+  return path + (query && `?${query}`) + fragment;
+}
