@@ -1,0 +1,22 @@
+let ready: Promise<unknown> | undefined;
+
+/** Resolves once the document is parsed and its deferred scripts have run. */
+export function documentReady(): Promise<unknown> {
+  return (ready ??= new Promise<unknown>((resolve) => {
+    // `readyState` is "interactive" both while deferred scripts run and after.
+    const [timing] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+    const { readyState } = document;
+    if (
+      readyState === 'complete' ||
+      (readyState === 'interactive' && timing?.domContentLoadedEventStart)
+    ) {
+      return resolve(undefined);
+    }
+    // On the window, so that the page's own listeners on the document come first.
+    const listeners = new AbortController();
+    listeners.signal.onabort = resolve;
+    for (const type of ['DOMContentLoaded', 'load']) {
+      addEventListener(type, () => listeners.abort(), { signal: listeners.signal });
+    }
+  }));
+}

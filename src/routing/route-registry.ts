@@ -1,0 +1,79 @@
+import type { RouterError } from '../core/errors.js';
+import type { RouteTable } from '../core/route-table.js';
+import type { Values } from '../core/values.js';
+import { pageClassesIn, type PageClass } from './page-class.js';
+import type { DeclaredRoute } from './route-definition.js';
+import { buildTable, type Chain } from './route-records.js';
+
+export interface ChainMatch {
+  /** Empty if no route matched. */
+  readonly chain: Chain;
+  readonly params: Values;
+  readonly path: string;
+  /** The registry's `version` at the time. */
+  readonly version: number;
+}
+
+export interface RegistryOwner {
+  /** The routes from tags and from `router.routes`. */
+  declaredRoutes(): readonly DeclaredRoute[];
+  onRoutesChanged(): void;
+  report(error: RouterError): void;
+}
+
+/** Gathers the three ways of declaring routes into one table, which is built when it is needed. */
+export class RouteRegistry {
+  /** Goes up whenever the routes change. */
+  version = 0;
+  readonly #owner: RegistryOwner;
+  readonly #pages = new Set<PageClass>();
+  #table: RouteTable<Chain> | undefined;
+  /** The last build's error messages, so that a rebuild does not repeat them. */
+  #reported = new Set<string>();
+
+  constructor(owner: RegistryOwner) {
+    this.#owner = owner;
+  }
+
+  invalidate(): void {
+    this.#table = undefined;
+    this.version++;
+    this.#owner.onRoutesChanged();
+  }
+
+  addPages(modulesOrClasses: readonly object[]): void {
+    const { size } = this.#pages;
+    for (const type of pageClassesIn(modulesOrClasses)) this.#pages.add(type);
+    if (this.#pages.size > size) this.invalidate();
+  }
+
+  removePages(modulesOrClasses: readonly object[]): void {
+    for (const type of pageClassesIn(modulesOrClasses)) this.#pages.delete(type);
+    this.invalidate();
+  }
+
+  match(path: string): ChainMatch {
+    const found = (this.#table ?? this.#build()).match(path);
+    // `index.html` is the home page unless a route names it; a catch-all alone is no claim.
+    if (/^\/index\.html$/i.test(path) && !/index|html/i.test(found?.template ?? '')) {
+      const home = this.match('/');
+      if (home.chain.length) return home;
+    }
+    return { ...this.noMatch(path), ...(found && { chain: found.value, params: found.params }) };
+  }
+
+  noMatch(path: string): ChainMatch {
+    return { chain: [], params: {}, path, version: this.version };
+  }
+
+  #build(): RouteTable<Chain> {
+    const pages = [...this.#pages].map((element) => ({ path: element.routes!, element }));
+    const errors: RouterError[] = [];
+    const table = buildTable([...this.#owner.declaredRoutes(), ...pages], (e) => errors.push(e));
+    const known = this.#reported;
+    this.#table = table;
+    this.#reported = new Set(errors.map(({ message }) => message));
+    for (const error of errors) if (!known.has(error.message)) this.#owner.report(error);
+    return table;
+  }
+}

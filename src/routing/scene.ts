@@ -1,0 +1,43 @@
+import type { RouterError } from '../core/errors.js';
+import type { InvalidQueryValue } from '../core/parse-query.js';
+import { mergedQuery, type Level } from './level.js';
+import type { RouteData } from './route-data.js';
+import type { ChainMatch } from './route-registry.js';
+
+/** The result of steps 2 to 5: everything that step 6 puts on the screen. */
+export interface Scene {
+  readonly status: 'found' | 'not-found' | 'error';
+  readonly route: RouteData;
+  /** What matched, even if it is not shown. */
+  readonly match: ChainMatch;
+  /** The chain's levels, or the not-found page's one. */
+  readonly levels: readonly Level[];
+  readonly error?: RouterError;
+}
+
+export function isSameInvalidValue(a: InvalidQueryValue, b: InvalidQueryValue): boolean {
+  return a.name === b.name && a.value === b.value && a.type === b.type;
+}
+
+export function createScene(
+  status: Scene['status'],
+  url: URL,
+  match: ChainMatch,
+  levels: readonly Level[],
+  error?: RouterError,
+): Scene {
+  const { chain, params, path } = match;
+  // A parent and its child may declare the same key.
+  const invalidQuery = levels
+    .flatMap((level) => level.invalidQuery)
+    .filter((value, at, all) => all.findIndex((other) => isSameInvalidValue(value, other)) === at);
+  const template = chain.at(-1)?.template;
+  const query = mergedQuery(levels);
+  const route = { url, path, template, params, query, invalidQuery, state: undefined };
+  return { status, route, match, levels, error };
+}
+
+/** The levels that have something to show: one for each depth of `<route-view>`. */
+export function pagesOf(scene: Scene | undefined): Level[] {
+  return scene?.levels.filter(({ page }) => page) ?? [];
+}
