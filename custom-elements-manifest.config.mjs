@@ -1,0 +1,26 @@
+/** Leaves out what users cannot reach, and points from the sources to the published modules. */
+const publicSurface = {
+  name: 'public-surface',
+  packageLinkPhase({ customElementsManifest: manifest }) {
+    for (const declaration of manifest.modules.flatMap(({ declarations }) => declarations)) {
+      declaration.members = declaration.members?.filter(
+        ({ name, privacy, static: isStatic }) => !isStatic && !privacy && !name.startsWith('#'),
+      );
+      // The analyzer also lists each `dispatchEvent` call, without a name.
+      declaration.events = declaration.events?.filter(({ description }) => description);
+    }
+    const published = JSON.stringify(manifest.modules).replace(
+      /"\/?src\/([\w/-]+)\.[jt]s"/g,
+      '"dist/$1.js"',
+    );
+    manifest.modules = JSON.parse(published);
+  },
+};
+
+export default {
+  globs: ['src/elements/*.ts'],
+  exclude: ['src/elements/{contexts,router-element,router-of}.ts'],
+  litelement: true,
+  packagejson: false,
+  plugins: [publicSurface],
+};

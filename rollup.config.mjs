@@ -1,0 +1,65 @@
+// Bundles the modules that `tsc` has written to dist/ into the two self-contained files.
+import { readFile } from 'node:fs/promises';
+import { nodeResolve } from '@rollup/plugin-node-resolve';
+import terser from '@rollup/plugin-terser';
+
+const LICENCES = '/*! lit-app-router (MIT). Includes Lit (BSD-3-Clause), (c) Google LLC. */';
+
+/** Chains tsc's source maps, so that the bundles' maps lead to the TypeScript. */
+const tscOutput = () => ({
+  name: 'tsc-output',
+  async load(id) {
+    if (id.includes('node_modules')) return null;
+    const [code, map] = await Promise.all([readFile(id, 'utf8'), readFile(`${id}.map`, 'utf8')]);
+    return { code, map };
+  },
+});
+
+const compactCss = () => ({
+  name: 'compact-css',
+  renderChunk: (code) => ({
+    // Padded to the same length, line by line, so that the source map stays valid.
+    code: code.replace(/(?<=\w ?`)\n\s+(:host|a \{)[^`]*`/g, (block) => {
+      const compact = block
+        .replace(/\s*([{};:`])\s*/g, '$1')
+        .replaceAll(';}', '}')
+        .trim();
+      return compact + '\n'.repeat(block.split('\n').length - 1);
+    }),
+    map: null,
+  }),
+});
+
+export const input = {
+  input: 'dist/index.js',
+  plugins: [tscOutput(), nodeResolve({ browser: true })],
+  // We use no templates, but the `lit` entry imports lit-html for its side effects.
+  treeshake: { moduleSideEffects: (id) => !/node_modules.(lit-html|lit-element)/.test(id) },
+};
+
+export const scriptOutput = {
+  format: 'iife',
+  name: 'exported',
+  // If the script is included twice, the first copy defined the tags and so must stay the global.
+  banner: 'globalThis.LitAppRouter ??= (() => {',
+  footer: 'return exported})();',
+  generatedCode: { preset: 'es2015', symbols: false },
+};
+
+const minify = [
+  compactCss(),
+  terser({
+    ecma: 2022,
+    compress: { passes: 3 },
+    // ASCII, so that a page in a legacy encoding reads the script correctly.
+    format: { ascii_only: true, comments: false, preamble: LICENCES },
+  }),
+];
+
+export default {
+  ...input,
+  output: [
+    { ...scriptOutput, file: 'dist/app-router.min.js', sourcemap: true, plugins: minify },
+    { format: 'es', file: 'dist/app-router.esm.min.js', sourcemap: true, plugins: minify },
+  ],
+};

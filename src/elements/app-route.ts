@@ -1,0 +1,66 @@
+import type { PropertyDeclarations, ReactiveElement } from 'lit';
+import type { QuerySpec } from '../core/query-spec.js';
+import type { ElementType, RouteDefinition } from '../routing/route-definition.js';
+import { stageContext } from './contexts.js';
+import { Follower } from './controllers/follower.js';
+import { RouterElement } from './router-element.js';
+
+/**
+ * Declares a route. It shows `element`, or a child `<template>`. Nested ones are its child routes.
+ *
+ * @tag app-route
+ */
+export class AppRoute extends RouterElement {
+  static override properties: PropertyDeclarations = {
+    path: {},
+    element: {},
+    src: {},
+    query: {},
+    layout: {},
+    pageTitle: { attribute: 'page-title' },
+    redirect: {},
+    recreate: { type: Boolean },
+    guard: { attribute: false },
+    load: { attribute: false },
+  };
+
+  /** The template. A child's is relative to its parent's, and `""` is the index. */
+  declare path?: string;
+  /** The page's tag or class. */
+  declare element?: ElementType;
+  /** A module that defines the page. It is resolved against the base and loaded on first use. */
+  declare src?: string;
+  /** Query keys to set as properties: `key[:type] [as property]`, comma-separated. */
+  declare query?: QuerySpec;
+  /** The layout around the page, or `none`. */
+  declare layout?: ElementType;
+  /** The document's title, with each `{name}` filled in. */
+  declare pageTitle?: string;
+  /** A template to go to instead. The query and the fragment are kept. */
+  declare redirect?: string;
+  /** Makes a new element when a parameter changes. */
+  declare recreate?: boolean;
+  /** Decides whether the route may be entered: `false` cancels and an address redirects. */
+  declare guard?: RouteDefinition['guard'];
+  /** Gives an object whose entries become properties of the page. */
+  declare load?: RouteDefinition['load'];
+
+  readonly #stage = new Follower(this, stageContext, (stage, old) => {
+    old?.tags.delete(this);
+    stage?.tags.add(this);
+  });
+
+  protected override createRenderRoot(): HTMLElement {
+    return this;
+  }
+
+  /**
+   * Tells the router at once, so that a guard that is set just before `navigateTo` counts.
+   * @internal
+   */
+  override requestUpdate(...change: Parameters<ReactiveElement['requestUpdate']>): void {
+    super.requestUpdate(...change);
+    const [name, old] = change;
+    if (name && this[name as keyof this] !== old) this.#stage.value?.router.registry.invalidate();
+  }
+}

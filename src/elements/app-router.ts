@@ -1,0 +1,181 @@
+import { ContextProvider } from '@lit/context';
+import { css, type CSSResultGroup, type PropertyDeclarations, type ReactiveElement } from 'lit';
+import type { RouterError } from '../core/errors.js';
+import type { RouterMode } from '../navigation/address-space.js';
+import type { LocationSource } from '../navigation/location-source.js';
+import { NavigationManager } from '../navigation/navigation-manager.js';
+import type { NavigateOptions, NavigationOutcome } from '../navigation/visit.js';
+import type { RouteData } from '../routing/route-data.js';
+import type { BeforeRoute, ElementType, RouteDefinition } from '../routing/route-definition.js';
+import { navigationContext } from './contexts.js';
+import { announceRouter } from './controllers/follower.js';
+import { RouterElement } from './router-element.js';
+import { Stage } from './stage/stage.js';
+import type { RouterStatus } from './stage/status-slots.js';
+
+/**
+ * Matches the address against its routes, and shows the children that fit its status.
+ *
+ * @tag app-router
+ * @attr {RouterStatus} status - Set by the router: `found`, `not-found`, `navigating` or `error`.
+ * @slot - Always shown.
+ * @slot found - Shown while there is a page. It holds the `<route-view>`.
+ * @slot not-found - Shown when no route matches.
+ * @slot navigating - Shown while a slow navigation waits.
+ * @slot error - Shown when a navigation has failed.
+ * @csspart message - The default text for not-found and error.
+ * @fires {LocationChangedEvent} location-changed - A navigation has been shown.
+ * @fires {NavigationErrorEvent} navigation-error - A navigation failed, or a route was refused.
+ */
+export class AppRouter extends RouterElement {
+  static override properties: PropertyDeclarations = {
+    mode: {},
+    base: {},
+    pages: {},
+    unmatched: {},
+    notFoundPage: { attribute: 'not-found-page' },
+    navigatingDelay: { type: Number, attribute: 'navigating-delay' },
+    scrollContainer: { attribute: 'scroll-container' },
+    scrolling: {},
+    viewTransitions: { type: Boolean, attribute: 'view-transitions' },
+    prefetch: { type: Boolean },
+    routes: { attribute: false },
+    beforeRoute: { attribute: false },
+    source: { attribute: false },
+  };
+
+  static override shadowRootOptions: ShadowRootInit = { mode: 'open', slotAssignment: 'manual' };
+
+  static override styles: CSSResultGroup = css`
+    :host(:not([hidden])) {
+      display: block;
+    }
+  `;
+
+  // First, because setting any property below already uses it.
+  readonly #stage = new Stage(this);
+
+  /** Where the address lives. */
+  mode: RouterMode = 'history';
+  /** The path that the app lives under. By default `<base href>`, else `/`. */
+  declare base?: string;
+  /** Modules to import and scan for page classes before the first navigation, space-separated. */
+  declare pages?: string;
+  /** Who answers a plain link that no route matches. */
+  unmatched: 'server' | 'not-found' = 'server';
+  /** A page to show in the view, inside its layout, in place of the not-found slot. */
+  declare notFoundPage?: ElementType;
+  /** Milliseconds before navigating content takes a page's place. */
+  navigatingDelay = 100;
+  /** A selector for the element that scrolls, if the window does not. */
+  declare scrollContainer?: string;
+  /** `manual` turns off all scrolling by the router. */
+  scrolling: 'auto' | 'manual' = 'auto';
+  /** Wraps each change of page in a view transition. */
+  viewTransitions = false;
+  /** Loads a route's code when any link to it is hovered or focused. */
+  prefetch = false;
+  /** Routes in code, beside those from tags and page classes. Assign a new array to change them. */
+  routes: readonly RouteDefinition[] = [];
+  /** Awaited before each match, so it can add routes. */
+  declare beforeRoute?: BeforeRoute;
+  /** A history of your own, in place of the one that `mode` would use. */
+  declare source?: LocationSource;
+
+  readonly #navigation = new NavigationManager(this.#stage.router);
+  #isStarted = false;
+  #markStarted: (() => void) | undefined;
+  readonly #started = new Promise<void>((resolve) => (this.#markStarted = resolve));
+
+  constructor() {
+    super();
+    new ContextProvider(this, { context: navigationContext, initialValue: this.#navigation });
+  }
+
+  /** Reads and changes the address. */
+  get navigation(): NavigationManager {
+    return this.#navigation;
+  }
+
+  /** `navigating` until the first outcome and whenever a navigation waits. */
+  get status(): RouterStatus {
+    return this.#stage.status;
+  }
+
+  /** What is shown. `undefined` until the first outcome. */
+  get route(): RouteData | undefined {
+    return this.#stage.scene?.route;
+  }
+
+  /** Why the error slot shows. */
+  get error(): RouterError | undefined {
+    return this.#stage.scene?.error;
+  }
+
+  /** Resolves when no navigation is under way, the first included. */
+  get settled(): Promise<void> {
+    return this.#started.then(() => this.#stage.router.session.settled());
+  }
+
+  /** Short for `navigation.navigateTo`. */
+  navigateTo(url: string | URL, options?: NavigateOptions): Promise<NavigationOutcome> {
+    return this.#navigation.navigateTo(url, options);
+  }
+
+  /** Adds each given or exported class that has its own `routes`. */
+  addPages(...modulesOrClasses: object[]): void {
+    this.#stage.router.registry.addPages(modulesOrClasses);
+  }
+
+  /** Undoes `addPages`. */
+  removePages(...modulesOrClasses: object[]): void {
+    this.#stage.router.registry.removePages(modulesOrClasses);
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#start();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#stop();
+  }
+
+  /**
+   * Acts at once, so that a property that is set just before `navigateTo` counts.
+   * @internal
+   */
+  override requestUpdate(...change: Parameters<ReactiveElement['requestUpdate']>): void {
+    super.requestUpdate(...change);
+    const [name, old] = change;
+    // Lit's constructor calls this before our fields exist.
+    if (!(#isStarted in this) || this[name as keyof this] === old) return;
+    const { router } = this.#stage;
+    if (name === 'routes' || name === 'pages') router.registry.invalidate();
+    if (/^(mode|base|source|scrolling)$/.test(String(name))) {
+      const wasStarted = this.#isStarted;
+      this.#stop();
+      if (name !== 'scrolling') router.relocate();
+      if (wasStarted) this.#start();
+    }
+  }
+
+  protected override firstUpdated(): void {
+    this.#stage.slots.renderInto(this.renderRoot);
+  }
+
+  #start(): void {
+    this.#isStarted = true;
+    this.#stage.connect();
+    announceRouter(this, true);
+    this.#markStarted?.();
+  }
+
+  #stop(): void {
+    if (!this.#isStarted) return;
+    this.#isStarted = false;
+    this.#stage.disconnect();
+    announceRouter(this, false);
+  }
+}

@@ -1,0 +1,7 @@
+/** A route, query or loaded value as a reader should see it. */
+export function displayText(value: unknown): string {
+  if (Array.isArray(value)) return value.map(displayText).join(', ');
+  if (!(value instanceof Date)) return String(value ?? '');
+  const isMidnight = new Date(value).setHours(0, 0, 0, 0) === +value;
+  return isMidnight ? value.toLocaleDateString() : value.toLocaleString();
+}

@@ -1,0 +1,34 @@
+/** Offers a title, or none for now. The highest rank wins, and then the latest claim. */
+export type TitleClaim = () => { rank: number; text: string } | undefined;
+
+const claims = new Set<TitleClaim>();
+let original: string | undefined;
+let written: string | undefined;
+
+/**
+ * Gives the document the winning title, or its original one. A title that another script has set
+ * stays until the winner changes or `isNewPage` is passed.
+ */
+export function updateTitle(isNewPage = false): void {
+  if (original === undefined) return;
+  let best = { rank: -1, text: original };
+  for (const claim of claims) {
+    const offer = claim();
+    if (offer?.text && offer.rank >= best.rank) best = offer;
+  }
+  if ((isNewPage || best.text !== written) && document.title !== best.text) {
+    document.title = best.text;
+  }
+  written = best.text;
+}
+
+export function claimTitle(claim: TitleClaim): void {
+  original ??= written = document.title;
+  claims.add(claim);
+}
+
+export function releaseTitle(claim: TitleClaim): void {
+  if (!claims.delete(claim)) return;
+  updateTitle();
+  if (!claims.size) original = undefined;
+}

@@ -1,0 +1,28 @@
+/** The focused element, through open shadow roots. Nothing if that is just the body. */
+export function focusedElement(): Element | undefined {
+  let element = document.activeElement;
+  while (element?.shadowRoot?.activeElement) element = element.shadowRoot.activeElement;
+  return element && element !== document.body ? element : undefined;
+}
+
+/** Focuses without scrolling, and says whether it worked. It lends a `tabindex` if it has to. */
+export function moveFocus(element: Element): boolean {
+  const root = element.getRootNode() as Document | ShadowRoot;
+  const hasFocus = (): boolean => root.activeElement === element;
+  const focus = (): boolean => {
+    (element as HTMLElement).focus({ preventScroll: true });
+    return hasFocus();
+  };
+  if (focus() || element.hasAttribute('tabindex')) return hasFocus();
+
+  const takeBack = (): void => {
+    // A switch to another window blurs too, but the element keeps its place.
+    if (hasFocus()) return;
+    element.removeEventListener('blur', takeBack);
+    element.removeAttribute('tabindex');
+  };
+  element.setAttribute('tabindex', '-1');
+  element.addEventListener('blur', takeBack);
+  if (!focus()) takeBack();
+  return hasFocus();
+}

@@ -1,0 +1,69 @@
+import { css, type CSSResultGroup, type PropertyDeclarations } from 'lit';
+import type { LocationChangingHandler } from '../navigation/participant.js';
+import { navigationContext } from './contexts.js';
+import { Follower } from './controllers/follower.js';
+import { RouterElement } from './router-element.js';
+
+/**
+ * Asks before a navigation leaves, for as long as it is connected and not disabled.
+ *
+ * @tag navigation-lock
+ */
+export class NavigationLock extends RouterElement {
+  static override properties: PropertyDeclarations = {
+    disabled: { type: Boolean },
+    message: {},
+    confirmExternal: { type: Boolean, attribute: 'confirm-external' },
+    beforeLeave: { attribute: false },
+  };
+
+  static override styles: CSSResultGroup = css`
+    :host {
+      display: none;
+    }
+  `;
+
+  /** Lets every navigation through. */
+  disabled = false;
+  /** The question for `confirm()`. */
+  message = 'Leave this page? Your changes may be lost.';
+  /** Also asks before the tab closes, reloads or goes to another site, in the browser's words. */
+  confirmExternal = false;
+  /** Asks in place of `confirm()`. Answer `false`, at once or later, to stay. */
+  declare beforeLeave?: LocationChangingHandler;
+
+  #unlock: (() => void) | undefined;
+
+  constructor() {
+    super();
+    new Follower(this, navigationContext, (navigation) => {
+      this.#unlock?.();
+      this.#unlock = navigation?.onLocationChanging((context) => {
+        if (this.disabled) return true;
+        return this.beforeLeave ? this.beforeLeave(context) : confirm(this.message);
+      });
+    });
+  }
+
+  override connectedCallback(): void {
+    this.requestUpdate();
+    super.connectedCallback();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    removeEventListener('beforeunload', this.#onBeforeUnload);
+  }
+
+  // Listens only while it must, because the listener can cost a page the back-forward cache.
+  protected override updated(): void {
+    removeEventListener('beforeunload', this.#onBeforeUnload);
+    if (this.isConnected && this.confirmExternal && !this.disabled) {
+      addEventListener('beforeunload', this.#onBeforeUnload);
+    }
+  }
+
+  readonly #onBeforeUnload = (event: Event): void => {
+    if (!this.disabled) event.preventDefault();
+  };
+}

@@ -1,0 +1,21 @@
+import { ReactiveElement } from 'lit';
+
+/** Marks our classes, so that a second copy of the package can tell them from someone else's. */
+export const BRAND = Symbol.for('lit-app-router');
+
+/**
+ * The base of our elements. None of them needs a template, so none brings lit-html or its Trusted
+ * Types policy along.
+ */
+export class RouterElement extends ReactiveElement {
+  /** @internal */
+  get [BRAND](): boolean {
+    return true;
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    // At once, so that properties set before the upgrade count, and a link works when it appears.
+    this.performUpdate();
+  }
+}

@@ -1,0 +1,83 @@
+import { keyword } from '../dom/attributes.js';
+
+export type RouterStatus = 'found' | 'not-found' | 'navigating' | 'error';
+
+const DEFAULT_TEXT: Partial<Record<RouterStatus, string>> = {
+  'not-found': 'Not found',
+  error: 'This page could not be shown.',
+};
+
+function slotNameOf(node: Node): string {
+  return node instanceof Element ? keyword(node.getAttribute('slot')) : '';
+}
+
+/**
+ * Shows the router's unslotted children and those of one status. Named slots would group them by
+ * name, so they are assigned by hand, which keeps the source order.
+ */
+export class StatusSlots {
+  readonly #host: HTMLElement;
+  readonly #isRouteTag: (node: Node | null) => boolean;
+  // The default text goes between the two, where the page would be.
+  readonly #before = document.createElement('slot');
+  readonly #message = document.createElement('p');
+  readonly #after = document.createElement('slot');
+  #shown: RouterStatus = 'navigating';
+  #hasShownPage = false;
+
+  constructor(host: HTMLElement, isRouteTag: (node: Node | null) => boolean) {
+    this.#host = host;
+    this.#isRouteTag = isRouteTag;
+    this.#message.part.add('message');
+    this.#message.role = 'alert';
+    // Two observers, so that changes to a page's children wake neither.
+    new MutationObserver(this.#assign).observe(host, { childList: true });
+    new MutationObserver(this.#assign).observe(host, { attributeFilter: ['slot'], subtree: true });
+  }
+
+  get shown(): RouterStatus {
+    return this.#shown;
+  }
+
+  renderInto(root: ParentNode): void {
+    root.append(this.#before, this.#after);
+    this.#assign();
+  }
+
+  contentFor(status: RouterStatus): Element[] {
+    return [...this.#host.children].filter((child) => slotNameOf(child) === status);
+  }
+
+  show(status: RouterStatus): void {
+    if (status === this.#shown) return;
+    if (status !== 'navigating') this.#hasShownPage = status === 'found';
+    this.#shown = status;
+    this.#assign();
+  }
+
+  /** Whether a node with these ancestors is shown. A page behind navigating content counts. */
+  shows(ancestors: Node[]): boolean {
+    const child = ancestors.find((node) => node.parentNode === this.#host);
+    const name = child && slotNameOf(child);
+    return !name || name === this.#shown || (name === 'found' && this.#hasShownPage);
+  }
+
+  readonly #assign = (): void => {
+    // Leaving out route tags and the blanks between them keeps a big table out of the layout.
+    const children = [...this.#host.childNodes].filter((node) =>
+      node instanceof Element
+        ? !this.#isRouteTag(node)
+        : node instanceof Text && (node.data.trim() || !this.#isRouteTag(node.previousSibling)),
+    ) as (Element | Text)[];
+    const names = children.map(slotNameOf);
+    const split = names.includes('found') ? names.indexOf('found') : names.length;
+    const isShown = (node: Node): boolean => ['', this.#shown].includes(slotNameOf(node));
+    this.#before.assign(...children.slice(0, split).filter(isShown));
+    this.#after.assign(...children.slice(split).filter(isShown));
+
+    const text = !names.includes(this.#shown) && DEFAULT_TEXT[this.#shown];
+    if (!text) return this.#message.remove();
+    if (this.#message.textContent !== text) this.#message.textContent = text;
+    if (!this.#message.parentNode) this.#before.after(this.#message);
+  };
+}

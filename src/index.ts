@@ -1,0 +1,12 @@
+// The router comes first, so that the others find it as they upgrade.
+import './define/app-router.js';
+import './define/app-route.js';
+import './define/route-view.js';
+import './define/route-param.js';
+import './define/nav-link.js';
+import './define/focus-on-navigate.js';
+import './define/page-title.js';
+import './define/layout-view.js';
+import './define/navigation-lock.js';
+
+export * from './classes.js';

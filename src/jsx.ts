@@ -1,0 +1,86 @@
+// Types only: the tags' props for any JSX library. For React, `react.ts` registers them.
+
+import type {
+  ActiveChangedEvent,
+  AppRoute,
+  AppRouter,
+  FocusOnNavigate,
+  LayoutView,
+  LocationChangedEvent,
+  NavigationErrorEvent,
+  NavigationLock,
+  NavLink,
+  PageTitle,
+  RouteParam,
+  RouteView,
+} from './classes.js';
+
+type Kebab<Name extends string> = Name extends `${infer Char}${infer Rest}`
+  ? `${Char extends Lowercase<Char> ? Char : `-${Lowercase<Char>}`}${Kebab<Rest>}`
+  : Name;
+
+/** Each setting by its property's name and, unless it is in `PropertyOnly`, by its attribute's. */
+type Props<
+  Element,
+  Both extends keyof Element & string,
+  PropertyOnly extends keyof Element = never,
+> = Partial<Pick<Element, Both | PropertyOnly>> & { [Name in Both as Kebab<Name>]?: Element[Name] };
+
+export interface RouterElements {
+  'app-route': AppRoute;
+  'app-router': AppRouter;
+  'focus-on-navigate': FocusOnNavigate;
+  'layout-view': LayoutView;
+  'nav-link': NavLink;
+  'navigation-lock': NavigationLock;
+  'page-title': PageTitle;
+  'route-param': RouteParam;
+  'route-view': RouteView;
+}
+
+export interface RouterElementProps {
+  'app-route': Props<
+    AppRoute,
+    'path' | 'element' | 'src' | 'query' | 'layout' | 'pageTitle' | 'redirect' | 'recreate',
+    'guard' | 'load'
+  >;
+  'app-router': Props<
+    AppRouter,
+    | 'mode'
+    | 'base'
+    | 'pages'
+    | 'unmatched'
+    | 'notFoundPage'
+    | 'navigatingDelay'
+    | 'scrollContainer'
+    | 'scrolling'
+    | 'viewTransitions'
+    | 'prefetch',
+    'routes' | 'beforeRoute' | 'source'
+  > & {
+    'onlocation-changed'?: (event: LocationChangedEvent) => void;
+    'onnavigation-error'?: (event: NavigationErrorEvent) => void;
+  };
+  'focus-on-navigate': Props<FocusOnNavigate, 'selector' | 'announce'>;
+  'layout-view': Props<LayoutView, 'layout'>;
+  'nav-link': Props<
+    NavLink,
+    | 'href'
+    | 'match'
+    | 'activeClass'
+    | 'target'
+    | 'rel'
+    | 'replace'
+    | 'keepScroll'
+    | 'keepFocus'
+    | 'prefetch'
+  > & { 'onactive-changed'?: (event: ActiveChangedEvent) => void };
+  'navigation-lock': Props<
+    NavigationLock,
+    'disabled' | 'message' | 'confirmExternal',
+    'beforeLeave'
+  >;
+  'page-title': unknown;
+  'route-param': Props<RouteParam, 'name'>;
+  'route-view': Props<RouteView, 'defaultLayout'>;
+}
