@@ -1,0 +1,62 @@
+export const STATUSES = ['open', 'packed', 'shipped'] as const;
+
+export interface Line {
+  id: number;
+  product: string;
+  quantity: number;
+  price: number;
+}
+
+export interface Order {
+  id: number;
+  customer: string;
+  status: (typeof STATUSES)[number];
+  lines: Line[];
+  note: string;
+}
+
+const CUSTOMERS = [
+  'Harbour Café',
+  'Northside Books',
+  'Mill Lane Bakery',
+  'The Corner Deli',
+  'Station Kiosk',
+  'Riverside Hotel',
+  'Old Town Library',
+];
+const PRODUCTS: [string, number][] = [
+  ['House blend, 1 kg', 18.5],
+  ['Single origin, 1 kg', 27],
+  ['Decaf, 500 g', 11.25],
+  ['Filter papers, box of 500', 9.9],
+  ['Oat milk, case of 12', 21.6],
+];
+
+export const orders: Order[] = Array.from({ length: 40 }, (_, index) => ({
+  id: 1040 - index,
+  customer: CUSTOMERS[(index * 3) % CUSTOMERS.length],
+  status: STATUSES[index < 12 ? index % 3 : 1 + Math.sign(index % 5)],
+  note: '',
+  lines: Array.from({ length: 2 + (index % 3) }, (_, line) => {
+    const [product, price] = PRODUCTS[(index + line) % PRODUCTS.length];
+    return { id: line + 1, product, price, quantity: 1 + ((index * 7 + line * 3) % 9) };
+  }),
+}));
+
+export const session = { user: '' };
+
+export function totalOf({ lines }: Order): number {
+  return lines.reduce((sum, { quantity, price }) => sum + quantity * price, 0);
+}
+
+export const money = new Intl.NumberFormat('en', { style: 'currency', currency: 'EUR' }).format;
+
+/** Stands in for a server, so it takes a moment. */
+export async function findOrders(text = '', status?: string): Promise<Order[]> {
+  await new Promise((resolve) => setTimeout(resolve, 60));
+  return orders.filter(
+    (order) =>
+      (!status || order.status === status) &&
+      `${order.id} ${order.customer}`.toLowerCase().includes(text.toLowerCase()),
+  );
+}

@@ -1,0 +1,64 @@
+import { html, type TemplateResult } from 'lit';
+import { fromQuery, page, routerOf, withQuery, type GuardContext } from 'lit-app-router';
+import { customElement } from 'lit/decorators.js';
+import { session } from '../data.js';
+import { DeskPage } from '../desk-page.js';
+
+@customElement('settings-page')
+@page('/settings')
+export class SettingsPage extends DeskPage {
+  static pageTitle = 'Settings · Order desk';
+
+  static guard({ url }: GuardContext): true | string {
+    return !!session.user || withQuery('sign-in', { next: url.pathname });
+  }
+
+  #signOut(): void {
+    session.user = '';
+    void routerOf(this)?.navigateTo('');
+  }
+
+  protected override render(): TemplateResult {
+    return html`
+      <h1>Settings</h1>
+      <p>A guard keeps this page from visitors who have not signed in.</p>
+      <div class="card">
+        <h2>Signed in as ${session.user}</h2>
+        <button @click=${this.#signOut}>Sign out</button>
+      </div>
+    `;
+  }
+}
+
+@customElement('sign-in-page')
+@page('/sign-in')
+export class SignInPage extends DeskPage {
+  static pageTitle = 'Sign in · Order desk';
+
+  @fromQuery() next = '';
+
+  #signIn(event: SubmitEvent): void {
+    event.preventDefault();
+    session.user = String(new FormData(event.target as HTMLFormElement).get('name'));
+    const { navigation } = routerOf(this)!;
+    let target = '';
+    try {
+      // `next` comes from the address, so it may point anywhere. This throws if that is elsewhere.
+      target = navigation.baseUri + navigation.toBaseRelativePath(this.next);
+    } catch {
+      // The home page, then.
+    }
+    void navigation.navigateTo(target, { replace: true });
+  }
+
+  protected override render(): TemplateResult {
+    return html`
+      <h1>Sign in</h1>
+      <p>Any name will do.</p>
+      <form class="card" @submit=${this.#signIn}>
+        <label>Name <input name="name" autocomplete="off" required /></label>
+        <button>Sign in</button>
+      </form>
+    `;
+  }
+}

@@ -1,0 +1,70 @@
+import { html, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import { money, totalOf, type Line, type Order } from '../data.js';
+import { DeskPage } from '../desk-page.js';
+
+/** Stays mounted while its child route changes. */
+@customElement('order-page')
+export class OrderPage extends DeskPage {
+  order!: Order;
+
+  protected override render(): TemplateResult {
+    const { id, customer, status } = this.order;
+    return html`
+      <h1>Order ${id}</h1>
+      <p>
+        ${customer} · ${money(totalOf(this.order))} <span class="status ${status}">${status}</span>
+      </p>
+      <nav aria-label="Order">
+        <nav-link href="orders/${id}" match="all" keep-scroll>Items</nav-link>
+        <nav-link href="orders/${id}/note" keep-scroll>Delivery note</nav-link>
+      </nav>
+      <route-view class="card"></route-view>
+    `;
+  }
+}
+
+@customElement('order-lines')
+export class OrderLines extends DeskPage {
+  order!: Order;
+
+  protected override render(): TemplateResult {
+    return html`
+      <h2>Items</h2>
+      <table>
+        <thead>
+          <tr>
+            <th>Product</th>
+            <th>Quantity</th>
+            <th>Amount</th>
+          </tr>
+        </thead>
+        <tbody>
+          ${this.order.lines.map(
+            ({ id, product, quantity, price }) => html`
+              <tr>
+                <td><a href="orders/${this.order.id}/lines/${id}">${product}</a></td>
+                <td>${quantity}</td>
+                <td>${money(quantity * price)}</td>
+              </tr>
+            `,
+          )}
+        </tbody>
+      </table>
+    `;
+  }
+}
+
+@customElement('order-line')
+export class OrderLine extends DeskPage {
+  line!: Line;
+
+  protected override render(): TemplateResult {
+    const { product, quantity, price } = this.line;
+    return html`
+      <page-title>${product} · Order desk</page-title>
+      <h2>${product}</h2>
+      <p>${quantity} at ${money(price)} each, ${money(quantity * price)} in all.</p>
+    `;
+  }
+}
