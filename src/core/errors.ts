@@ -50,6 +50,15 @@ export class RouterError extends Error {
   }
 }
 
+/** Anything can be thrown, even what has no text. */
+function describe(thrown: unknown): string {
+  try {
+    return String(thrown);
+  } catch {
+    return typeof thrown;
+  }
+}
+
 /** Wraps whatever a user's code threw on the way to `address`. */
 export function toRouterError(cause: unknown, address: string): RouterError {
   return cause instanceof RouterError
@@ -57,7 +66,7 @@ export function toRouterError(cause: unknown, address: string): RouterError {
     : new RouterError(
         'navigation-failed',
         address,
-        cause instanceof Error ? `failed with ${cause}` : 'failed',
+        `failed (${describe(cause)})`,
         'Fix the cause, then call refresh()',
         { cause },
       );

@@ -21,7 +21,7 @@ export interface Segment {
   /** The parameter, if it is the whole segment. */
   readonly sole: Parameter | undefined;
   readonly rank: Rank;
-  /** Equal for two segments that accept the same text. For a literal, its folded text. */
+  /** Equal for two segments that are ambiguous. For a literal, its folded text. */
   readonly key: string;
 }
 
@@ -36,9 +36,10 @@ export function createSegment(parts: readonly Part[]): Segment {
   if (sole?.catchAll) rank = sole.constraints.length ? Rank.ConstrainedCatchAll : Rank.CatchAll;
   else if (sole?.constraints.length === 0) rank = Rank.Plain;
 
+  // Text beside a parameter keeps its case here: the conformance cases let `{a}x` and `{a}X` coexist.
   const shape = parts.map((part) =>
     typeof part === 'string'
-      ? foldCase(part)
+      ? part
       : [part.constraints.map(({ key }) => key), part.optional && !sole],
   );
   return { parts, parameters, sole, rank, key: rank + JSON.stringify(shape) };

@@ -3,58 +3,74 @@ import { parseUrl } from '../navigation/urls.js';
 import type { DeclaredRoute } from './route-definition.js';
 
 /** A module's exports, or a promise of them while they load. */
-export type Code = object | Promise<object>;
+type Code = object | Promise<object>;
 
-interface Import {
-  code?: Code;
-  failures: number;
+/** One module's loading. Callers share it, and after a failure the next one tries again. */
+class Import {
+  #code: Code | undefined;
+  #failures = 0;
+  #isPrefetching = false;
+  readonly #name: string;
+  readonly #load: (failures: number) => PromiseLike<unknown>;
+
+  constructor(name: string, load: (failures: number) => PromiseLike<unknown>) {
+    this.#name = name;
+    this.#load = load;
+  }
+
+  get(): Code {
+    // A visit gets an attempt of its own, if the prefetch that it joins fails.
+    if (this.#isPrefetching) return Promise.resolve(this.#code!).catch(() => this.get());
+    return (this.#code ??= this.#attempt());
+  }
+
+  prefetch(): void {
+    if (this.#code) return;
+    this.#isPrefetching = true;
+    (this.#code = this.#attempt()).catch(() => {});
+  }
+
+  async #attempt(): Promise<object> {
+    try {
+      const exports = await Promise.resolve(this.#failures).then(this.#load);
+      return (this.#code = Object(exports) as object);
+    } catch (cause) {
+      this.#code = undefined;
+      this.#failures++;
+      throw new RouterError(
+        'import-failed',
+        this.#name,
+        `did not load (${cause})`,
+        'Check the file and the connection, then call refresh()',
+        { cause },
+      );
+    } finally {
+      this.#isPrefetching = false;
+    }
+  }
 }
 
 const importsBySrc = new Map<string, Import>();
 const importsByFunction = new WeakMap<object, Import>();
 
-/** Shares one load between callers, and forgets it if it fails so that the next one tries again. */
-function loadOnce(state: Import, name: string, load: () => PromiseLike<unknown>): Code {
-  return (state.code ??= Promise.resolve()
-    .then(load)
-    .then(
-      (exports) => (state.code = Object(exports) as object),
-      (cause: unknown) => {
-        state.code = undefined;
-        state.failures++;
-        throw new RouterError(
-          'import-failed',
-          name,
-          `did not load (${cause})`,
-          'Check the file and the connection, then call refresh()',
-          { cause },
-        );
-      },
-    ));
-}
-
-function stateIn<Key>(
-  imports: { get(key: Key): Import | undefined; set(key: Key, state: Import): void },
-  key: Key,
-): Import {
-  const state = imports.get(key) ?? { failures: 0 };
-  imports.set(key, state);
-  return state;
-}
-
-export function importSrc(src: string, base: URL | string): Code {
+export function importOfSrc(src: string, base: URL | string): Import {
   const url = parseUrl(src, base);
-  const state = stateIn(importsBySrc, url.href);
-  return loadOnce(state, url.href, () => {
+  const { href } = url;
+  const load = (failures: number): Promise<unknown> => {
     // Engines may remember that an address failed, so a retry needs a new one.
-    if (state.failures) url.searchParams.set('retry', String(state.failures));
+    if (failures) url.searchParams.set('retry', String(failures));
     return import(/* @vite-ignore */ /* webpackIgnore: true */ url.href);
-  });
+  };
+  if (!importsBySrc.has(href)) importsBySrc.set(href, new Import(href, load));
+  return importsBySrc.get(href)!;
 }
 
 /** The route's code, if it has any. */
-export function loadCode(route: DeclaredRoute, base: URL | string): Code | undefined {
-  if (route.src) return importSrc(route.src, base);
+export function importOf(route: DeclaredRoute, base: URL | string): Import | undefined {
+  if (route.src) return importOfSrc(route.src, base);
   const load = route.import;
-  return load && loadOnce(stateIn(importsByFunction, load), String(route.path), load);
+  if (load && !importsByFunction.has(load)) {
+    importsByFunction.set(load, new Import(String(route.path), () => load()));
+  }
+  return load && importsByFunction.get(load);
 }

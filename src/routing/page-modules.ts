@@ -1,5 +1,5 @@
 import { toRouterError, type RouterError } from '../core/errors.js';
-import { importSrc } from './code-loader.js';
+import { importOfSrc } from './code-loader.js';
 import type { RouteRegistry } from './route-registry.js';
 
 export interface PageModulesOwner {
@@ -33,7 +33,7 @@ export class PageModules {
     });
     if (!due.length) return undefined;
 
-    const imports = due.map(async (src) => importSrc(src, owner.codeBase()));
+    const imports = due.map(async (src) => importOfSrc(src, owner.codeBase()).get());
     // Scanned in the order written, since that settles ties between templates.
     return Promise.allSettled(imports).then((results) => {
       this.#failures = [];

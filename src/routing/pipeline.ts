@@ -2,9 +2,9 @@ import { buildPath } from '../core/build-path.js';
 import { toRouterError } from '../core/errors.js';
 import { haveSameValues } from '../core/values.js';
 import type { AddressSpace } from '../navigation/address-space.js';
-import { checkLength, isRefusal } from '../navigation/urls.js';
+import { checkLength, isRefusal, parseUrl } from '../navigation/urls.js';
 import type { Visit } from '../navigation/visit.js';
-import { loadCode } from './code-loader.js';
+import { importOf } from './code-loader.js';
 import { classOf, definedClass, layoutsOf } from './element-types.js';
 import { createLevel, mergedQuery, pageClassOf, type Level } from './level.js';
 import type { PageClass } from './page-class.js';
@@ -85,6 +85,8 @@ export class Pipeline {
     pageModules.raiseFailures(!leaf);
     if (!leaf) return this.#notFound();
     if (leaf.redirect !== undefined) {
+      // As a template, a script address would only be an odd path. Its author should hear of it.
+      parseUrl(leaf.route.redirect!, url);
       return space.fromPath(buildPath(leaf.redirect, params) + url.search + url.hash);
     }
 
@@ -132,7 +134,7 @@ export class Pipeline {
 
   async #loadClass({ route }: RouteRecord): Promise<PageClass | undefined> {
     const visit = this.#visit;
-    const code = await visit.wait(loadCode(route, this.#setting.space.codeBase));
+    const code = await visit.wait(importOf(route, this.#setting.space.codeBase)?.get());
     if (route.element) return visit.wait(classOf(route.element, !!code));
     const fallback = (code as { default?: PageClass } | undefined)?.default;
     const isElement = fallback?.prototype instanceof HTMLElement;

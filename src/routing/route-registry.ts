@@ -21,6 +21,11 @@ export interface RegistryOwner {
   report(error: RouterError): void;
 }
 
+/** A parameter that merely takes `index.html` is no claim to it. */
+function namesIndex(template = ''): boolean {
+  return /index|html/i.test(template.replace(/\{.*?\}/g, ''));
+}
+
 /** Gathers the three ways of declaring routes into one table, which is built when it is needed. */
 export class RouteRegistry {
   /** Goes up whenever the routes change. */
@@ -54,8 +59,8 @@ export class RouteRegistry {
 
   match(path: string): ChainMatch {
     const found = (this.#table ?? this.#build()).match(path);
-    // `index.html` is the home page unless a route names it; a catch-all alone is no claim.
-    if (/^\/index\.html$/i.test(path) && !/index|html/i.test(found?.template ?? '')) {
+    // `index.html` is the home page unless a route names it.
+    if (/^\/index\.html$/i.test(path) && !namesIndex(found?.template)) {
       const home = this.match('/');
       if (home.chain.length) return home;
     }

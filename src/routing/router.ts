@@ -13,7 +13,7 @@ import { sessionFor } from '../navigation/sessions.js';
 import { leavesApp } from '../navigation/start-navigation.js';
 import { withoutFragment } from '../navigation/urls.js';
 import type { Visit } from '../navigation/visit.js';
-import { loadCode } from './code-loader.js';
+import { importOf } from './code-loader.js';
 import { PageModules } from './page-modules.js';
 import { Pipeline } from './pipeline.js';
 import type { BeforeRoute, DeclaredRoute, ElementType } from './route-definition.js';
@@ -127,7 +127,9 @@ export class Router implements Participant {
   /** Loads an address's code. A failure is silent, and the visit will try again. */
   async prefetch(url: URL): Promise<void> {
     const { chain } = this.match(url);
-    await Promise.allSettled(chain.map(async ({ route }) => loadCode(route, this.space.codeBase)));
+    await Promise.allSettled(
+      chain.map(async ({ route }) => importOf(route, this.space.codeBase)?.prefetch()),
+    );
   }
 
   runsHooks(visit: Visit): boolean {

@@ -3,7 +3,14 @@ import { choice, validSelector } from '../dom/attributes.js';
 import { findDeep, fragmentTarget } from '../dom/flat-tree.js';
 import { poll } from '../dom/poll.js';
 import type { Change } from './change.js';
-import { persistPositions, savedPosition, savePosition, type Position } from './scroll-store.js';
+import {
+  persistInEntry,
+  persistInSession,
+  recoverFromEntry,
+  savedPosition,
+  savePosition,
+  type Position,
+} from './scroll-store.js';
 import type { Stage } from './stage.js';
 
 const LATE_CONTENT_MS = 10_000;
@@ -58,9 +65,13 @@ export class ScrollController {
 
     const persist = (): void => {
       this.save();
-      // Without storage, only the browser can carry the position into the next document.
-      if (!persistPositions()) history.scrollRestoration = 'auto';
+      if (!persistInSession()) persistInEntry();
     };
+    if (!persistInSession()) {
+      recoverFromEntry();
+      // By `pagehide` it is too late to write the entry that a reload will open.
+      addEventListener('beforeunload', persist, { signal });
+    }
     addEventListener('pagehide', persist, { signal });
     // A phone may discard a hidden tab without `pagehide`.
     addEventListener('visibilitychange', () => document.hidden && persist(), { signal });

@@ -1,6 +1,13 @@
+import { canBeStamped } from '../../navigation/entry.js';
+
 export type Position = readonly [left: number, top: number];
 
-// What is stored outlives releases: see "Stored data" in `docs/architecture.md`.
+/** It outlives releases: see "Stored data" in `docs/architecture.md`. */
+interface StoredPositions {
+  readonly version: 1;
+  readonly positions: readonly [key: string, position: Position][];
+}
+
 const STORAGE_KEY = 'lit-app-router:scroll';
 const MAX_POSITIONS = 200;
 
@@ -13,11 +20,9 @@ function put(positions: Map<string, Position>, key: string, position: Position):
   if (positions.size > MAX_POSITIONS) positions.delete(positions.keys().next().value!);
 }
 
-function stored(): Map<string, Position> {
+function decode(read: () => string): Map<string, Position> {
   try {
-    const { positions } = JSON.parse(sessionStorage.getItem(STORAGE_KEY)!) as {
-      positions: [string, Position][];
-    };
+    const { positions } = JSON.parse(read()) as StoredPositions;
     return new Map(positions.filter(([, position]) => position.every(Number.isFinite)));
   } catch {
     // Blocked, empty, or overwritten by another script.
@@ -25,24 +30,48 @@ function stored(): Map<string, Position> {
   }
 }
 
+function encode(positions: Map<string, Position>): string {
+  return JSON.stringify({ version: 1, positions: [...positions] } satisfies StoredPositions);
+}
+
+function inSession(): Map<string, Position> {
+  return decode(() => sessionStorage.getItem(STORAGE_KEY)!);
+}
+
 export function savePosition(key: string, position: Position): void {
   put(unsaved, key, position);
 }
 
 export function savedPosition(key: string): Position | undefined {
-  return unsaved.get(key) ?? stored().get(key);
+  return unsaved.get(key) ?? inSession().get(key);
 }
 
 /** Moves the positions to `sessionStorage`, and says whether it could. */
-export function persistPositions(): boolean {
+export function persistInSession(): boolean {
   // Read again, because other documents of this tab write there too.
-  const positions = stored();
+  const positions = inSession();
   for (const [key, position] of unsaved) put(positions, key, position);
   try {
-    sessionStorage.setItem(STORAGE_KEY, JSON.stringify({ version: 1, positions: [...positions] }));
+    sessionStorage.setItem(STORAGE_KEY, encode(positions));
   } catch {
     return false;
   }
   unsaved.clear();
   return true;
+}
+
+/** Without `sessionStorage`, the current history entry carries the positions to the next document. */
+export function persistInEntry(): void {
+  if (!canBeStamped(history.state)) return;
+  try {
+    history.replaceState({ ...history.state, [STORAGE_KEY]: encode(unsaved) }, '');
+  } catch {
+    // A frame may refuse both, and then the positions end with the document.
+  }
+}
+
+export function recoverFromEntry(): void {
+  for (const [key, position] of decode(() => history.state[STORAGE_KEY])) {
+    if (!unsaved.has(key)) savePosition(key, position);
+  }
 }

@@ -1,0 +1,177 @@
+import { expect } from '@open-wc/testing';
+import { ABC, LIT, open, route, router, SCRIPT } from '../support/app.js';
+import { expectLogs } from '../support/console.js';
+import { frames } from '../support/wait.js';
+
+const value = (name) => `<route-param name="${name}"></route-param>`;
+const ROUTES = ABC + route('/find/{term}', `${value('term')}|${value('n')}`, 'query="n:int"');
+
+describe('addresses as people paste them', () => {
+  for (const [address, text] of Object.entries({
+    '/A/': 'A',
+    '//a': 'Not found',
+    '/a//': 'Not found',
+    '/%': 'Not found',
+    '/find/100%': '100%|',
+    '/find/%E0%A4%A?%=%': '%E0%A4%A|',
+    '/find/x?utm_source=mail&fbclid=1&N=2': 'x|2',
+    '/find/two words ここ': 'two words ここ|',
+    '/find/x?=1&&n=&n=3': 'x|',
+    '/find/x?n=4&n=5&__proto__[x]=1&constructor=2': 'x|4',
+    '/find/__proto__#%': '__proto__|',
+    '/constructor': 'Not found',
+    '/Index.html?x=1': 'Home',
+    '/a/index.html': 'Not found',
+  })) {
+    it(`${address} shows ${text}, opened or navigated to, in history and hash mode`, async () => {
+      for (const [mode, prefix] of [
+        ['history', ''],
+        ['hash', '/#'],
+      ]) {
+        const app = await open(router(ROUTES, `mode="${mode}"`), { at: prefix + address });
+        expect(app.text).to.equal(text);
+        await app.visit('/b', location.origin + address);
+        expect(app.text).to.equal(text);
+      }
+    });
+  }
+
+  it('gives index.html to a route that names it, and not to a mere parameter', async () => {
+    for (const [path, text] of [
+      ['/index.html', 'Claimed'],
+      ['/{name}.html', 'Claimed'],
+      ['/{*rest}', 'Home'],
+      ['/{index}', 'Home'],
+    ]) {
+      expect(
+        (await open(router(ABC + route(path, 'Claimed')), { at: '/index.html' })).text,
+      ).to.equal(text);
+    }
+  });
+
+  it('gives a link to //x an href that stays on this host', async () => {
+    const app = await open(
+      router(`${ABC}<nav-link href="${location.origin}//x"><a></a></nav-link>`),
+    );
+    expect(app.$('a').host).to.equal(location.host);
+  });
+});
+
+describe('refused addresses', () => {
+  const SCRIPTS = [
+    'javascript:window.ran=1',
+    ' \x01JAVA\nscript\t:window.ran=1',
+    'data:text/html,x',
+    'VBScript:x',
+  ];
+
+  it('runs no script address, from navigateTo or from a guard', async () => {
+    const app = await open(router(ABC), { at: '/b' });
+    for (const address of SCRIPTS) {
+      app.$('[path="/a"]').guard = () => address;
+      const outcomes = [
+        await app.go(address),
+        await app.go(address, { forceLoad: true }),
+        await app.go('/a'),
+      ];
+      expect(outcomes).to.eql(['error', 'error', 'error']);
+      expectLogs('unsafe-url', 'unsafe-url', 'unsafe-url');
+    }
+    expect([app.win.ran, app.text, app.address, app.router.status]).to.eql([
+      undefined,
+      'B',
+      '/b',
+      'found',
+    ]);
+  });
+
+  it('refuses a script address as a redirect', async () => {
+    const app = await open(
+      router(`${ABC}<app-route path="/r" redirect="javascript:window.ran=1"></app-route>`),
+    );
+    expect([await app.go('/r'), app.text, app.address, app.win.ran]).to.eql([
+      'error',
+      'Home',
+      '/',
+      undefined,
+    ]);
+    expectLogs('unsafe-url');
+  });
+
+  it('refuses an address over the limit, and leaves the page and what is under way', async () => {
+    const app = await open(
+      router(`${ROUTES}<a href="find/${'x'.repeat(65_536)}"></a>`, 'mode="hash"'),
+    );
+    const pending = app.go('/a');
+    expect([await app.go(`/find/${'é'.repeat(20_000)}`), await pending]).to.eql(['error', 'found']);
+    app.$('a').href = `#/find/${'x'.repeat(65_536)}`;
+    app.$('a').click();
+    await app.router.settled;
+    expect([app.text, app.address]).to.eql(['A', '/#/a']);
+    expectLogs('url-too-long', 'url-too-long');
+    expect(await app.go(`/find/${'x'.repeat(65_000)}`)).to.equal('found');
+  });
+
+  it('shows the error slot if the first address is over the limit', async () => {
+    const app = await open(router(ROUTES, 'mode="hash"'), { at: `/#/find/${'x'.repeat(65_536)}` });
+    expect(app.router.error.code).to.equal('url-too-long');
+    expectLogs('url-too-long');
+  });
+
+  it('keeps a redirect that is built from a value under the base', async () => {
+    const app = await open(
+      router(
+        `${route('/{*rest}', 'Any')}<app-route path="/go/{*to}" redirect="/{*to}"></app-route>`,
+        'base="/app/"',
+      ),
+      { at: '/app/' },
+    );
+    app.doc.addEventListener('navigation-error', (event) => event.preventDefault());
+    for (const to of [
+      '%2Fexample.test',
+      '..%2F..%2Fx',
+      '%5C%5Cexample.test',
+      'https:%2F%2Fexample.test',
+      'javascript:x',
+      '%252e%252e/x',
+    ]) {
+      expect(await app.go(`go/${to}`)).to.be.oneOf(['found', 'error']);
+      expect(app.address).to.match(/^\/app\//);
+    }
+  });
+});
+
+describe('a strict Content Security Policy', () => {
+  for (const [where, head] of [
+    ['alone', SCRIPT],
+    ['after a second copy of Lit', LIT + SCRIPT],
+    ['before one', SCRIPT + LIT],
+  ]) {
+    it(`is not violated ${where}`, async () => {
+      const violations = [];
+      const app = await open(
+        router(`${ROUTES}<app-route path="/lazy" element="x-lazy" src="lazy.js" page-title="Lazy"></app-route>
+          <nav-link href="lazy"></nav-link><layout-view></layout-view><page-title>T</page-title><navigation-lock disabled></navigation-lock><focus-on-navigate></focus-on-navigate>`),
+        {
+          head,
+          at: '/find/<img src=x onerror=alert(1)>',
+          headers: {
+            'Content-Security-Policy':
+              "default-src 'none'; script-src 'self'; require-trusted-types-for 'script'",
+          },
+          files: { '/lazy.js': `customElements.define('x-lazy', class extends HTMLElement {})` },
+          prepare: ({ doc }) =>
+            doc.addEventListener('securitypolicyviolation', (event) =>
+              violations.push(event.violatedDirective),
+            ),
+        },
+      );
+      expect(app.text).to.equal('<img src=x onerror=alert(1)>|');
+      app.$('nav-link').click();
+      await app.shows('', '/lazy');
+      await app.go('/x');
+      await frames();
+      expect([app.text, violations]).to.eql(['Not found', []]);
+    });
+  }
+});

@@ -1,0 +1,131 @@
+import { expect } from '@open-wc/testing';
+import { open } from '../support/app.js';
+import { press, type } from '../support/input.js';
+import { until, untilEqual } from '../support/wait.js';
+import { watchConsole } from '../support/console.js';
+
+async function openDemo(at) {
+  const app = await open('', { at, isDemo: true });
+  watchConsole(app.win);
+  await until(() => app.router.route);
+  return app;
+}
+
+/** A `<nav-link>`'s anchor has its text in the host. */
+const nameOf = (element) =>
+  (element.getRootNode().host ?? element)
+    .closest('nav-link, label, a, button, h1, h2')
+    ?.textContent.trim() ?? '';
+
+describe('the demo', () => {
+  it('can be used from the keyboard alone', async function () {
+    this.timeout(90_000);
+    const app = await openDemo('/');
+    const focusReaches = (name) => untilEqual(() => nameOf(app.focused), name);
+    const tabTo = async (name, key = 'Tab') => {
+      for (let presses = 0; !nameOf(app.focused).startsWith(name); presses++) {
+        expect(presses, `presses to reach ${name}`).to.be.below(15);
+        await press(key);
+      }
+    };
+    const follow = async (name, heading, key) => {
+      await tabTo(name, key);
+      await press('Enter');
+      await focusReaches(heading);
+    };
+
+    app.$('.skip').focus();
+    await press('Enter');
+    await until(() => app.address === '/#content');
+    await press('Tab');
+    expect(nameOf(app.focused)).to.match(/open$/);
+
+    await follow('Orders', 'Orders', 'Shift+Tab');
+    await tabTo('Customer or number');
+    await type('1039');
+    await untilEqual(
+      () => [app.address, app.doc.querySelectorAll('tbody tr').length],
+      ['/orders?q=1039', 1],
+    );
+    await follow('1039', 'Order 1039');
+    await follow('Delivery note', 'Delivery note');
+
+    await tabTo('For the driver');
+    await type('back door');
+    await follow('Items', 'Stay', 'Shift+Tab');
+    await press('Enter');
+    await focusReaches('Items');
+    expect(app.address).to.equal('/orders/1039/note');
+    await follow('Reports', 'Stay', 'Shift+Tab');
+    await follow('Leave', 'Reports');
+
+    await follow('Settings', 'Sign in', 'Shift+Tab');
+    await tabTo('Name');
+    await type('kim');
+    await press('Enter');
+    await focusReaches('Settings');
+    expect([app.address, app.doc.title]).to.eql(['/settings', 'Settings · Order desk']);
+    expect(app.text).to.include('Signed in as kim');
+  });
+
+  async function expectNoViolations(app) {
+    if (!app.win.axe) {
+      app.doc.head.append(
+        Object.assign(app.doc.createElement('script'), {
+          src: '/node_modules/axe-core/axe.min.js',
+        }),
+      );
+      await until(() => app.win.axe);
+    }
+    for (const scheme of ['light', 'dark']) {
+      app.doc.documentElement.style.colorScheme = scheme;
+      const { violations } = await app.win.axe.run();
+      const found = violations.flatMap(({ id, nodes }) =>
+        nodes.map(({ html }) => `${id}: ${html}`),
+      );
+      expect(found, `${app.address}, ${scheme}: ${found}`).to.have.length(0);
+    }
+  }
+
+  for (const [at, heading] of Object.entries({
+    '/': 'Today',
+    '/orders?status=open': 'Orders',
+    '/invoices/1040': 'Order 1040',
+    '/orders/1040/lines/1': 'Order 1040',
+    '/orders/1040/note': 'Order 1040',
+    '/reports': 'Reports',
+    '/settings': 'Sign in',
+    '/orders/1': 'Not found',
+    '/plain/': 'No JavaScript of its own',
+    '/plain/hello/Ada': 'Hello, Ada',
+    '/plain/rooms/12?guests=2': 'Room 12',
+    '/plain/files/price-list.pdf': 'price-list',
+    '/plain/nowhere': 'Nothing at this address',
+  })) {
+    it(`shows ${at}, and axe-core finds nothing in light or dark`, async () => {
+      const app = await openDemo(at);
+      await until(() => app.text.includes(heading));
+      await expectNoViolations(app);
+    });
+  }
+
+  it('passes axe-core when signed in, with its dialog open, and after a failure', async () => {
+    const app = await openDemo('/sign-in?next=https://example.test/');
+    app.router.viewTransitions = false;
+    app.$('input').value = 'Kim';
+    app.$('form').requestSubmit();
+    await untilEqual(() => app.address, '/');
+    await app.go('settings');
+    await expectNoViolations(app);
+    await app.go('orders/1040/note');
+    app.$('dialog').showModal();
+    await expectNoViolations(app);
+    app.router.addEventListener('navigation-error', (event) => event.preventDefault());
+    app.router.beforeRoute = () => Promise.reject('offline');
+    await app.go('reports');
+    await expectNoViolations(app);
+    app.router.beforeRoute = undefined;
+    app.$('#retry').click();
+    await until(() => app.text.includes('Sales by customer'));
+  });
+});

@@ -1,0 +1,44 @@
+import { expect } from '@open-wc/testing';
+
+let logs = [];
+
+/** Collects a window's warnings, errors and unhandled rejections. Any left over fail the test. */
+export function watchConsole(win) {
+  for (const level of ['warn', 'error']) {
+    win.console[level] = (...args) => logs.push(`${level}: ${args.map(String).join(' ')}`);
+  }
+  if (win === window) return;
+  win.addEventListener('error', ({ message }) => logs.push(`uncaught: ${message}`));
+  win.addEventListener('unhandledrejection', ({ reason }) => logs.push(`unhandled: ${reason}`));
+}
+
+export function logCount() {
+  return logs.length;
+}
+
+export function takeLogs() {
+  const taken = logs;
+  logs = [];
+  return taken;
+}
+
+/** Asserts that exactly these were logged since the last call, each given by a part of its text. */
+export function expectLogs(...parts) {
+  const taken = takeLogs();
+  expect(taken, `logged: ${taken.join('\n')}`).to.have.length(parts.length);
+  parts.forEach((part, index) => expect(taken[index]).to.include(part));
+}
+
+watchConsole(window);
+
+// Wraps each test, because a failure in an `afterEach` hook would skip the rest of the file.
+const declare = window.it;
+window.it = Object.assign(
+  (title, test) =>
+    declare(title, async function () {
+      takeLogs();
+      await test.call(this);
+      expectLogs();
+    }),
+  declare,
+);

@@ -1,0 +1,54 @@
+// Builds what test pages load: the modules with coverage counters, and a second copy of Lit.
+import { execSync } from 'node:child_process';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { nodeResolve } from '@rollup/plugin-node-resolve';
+import { createInstrumenter } from 'istanbul-lib-instrument';
+import { rollup } from 'rollup';
+import { input, scriptOutput } from '../../../rollup.config.mjs';
+
+const FOLDER = '.cache/test';
+
+function write(file, content) {
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, content);
+}
+
+function compileWithCounters() {
+  const instrumenter = createInstrumenter({
+    esModules: true,
+    parserPlugins: ['typescript'],
+    // Each test has a frame of its own, and all of them count in the runner's page.
+    coverageGlobalScope: 'top',
+    coverageGlobalScopeFunc: false,
+  });
+  for (const file of readdirSync('src', { recursive: true }).filter((f) => f.endsWith('.ts'))) {
+    const source = resolve('src', file);
+    write(
+      `${FOLDER}/src/${file}`,
+      instrumenter.instrumentSync(readFileSync(source, 'utf8'), source),
+    );
+  }
+  const compilerOptions = { rootDir: 'src', outDir: 'dist', noCheck: true, declaration: false };
+  write(
+    `${FOLDER}/tsconfig.json`,
+    JSON.stringify({ extends: resolve('tsconfig.json'), compilerOptions, include: ['src'] }),
+  );
+  // Or our own `sideEffects`, which names only dist/, would drop the registration of the tags.
+  write(`${FOLDER}/package.json`, JSON.stringify({ type: 'module' }));
+  execSync(`npx tsc -p ${FOLDER}`, { stdio: 'inherit' });
+}
+
+export async function buildTestBundles() {
+  rmSync(FOLDER, { recursive: true, force: true });
+  compileWithCounters();
+  const library = await rollup({ ...input, input: `${FOLDER}/dist/index.js`, onwarn() {} });
+  await library.write({ ...scriptOutput, file: `${FOLDER}/app-router.js` });
+
+  write(`${FOLDER}/lit-entry.js`, `export * from 'lit'; export * from '@lit/context';`);
+  const lit = await rollup({
+    input: `${FOLDER}/lit-entry.js`,
+    plugins: [nodeResolve({ browser: true })],
+  });
+  await lit.write({ format: 'iife', name: 'Lit', file: `${FOLDER}/lit.js` });
+}

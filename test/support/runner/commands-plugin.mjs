@@ -1,0 +1,26 @@
+const COMMANDS = {
+  click: (browser, page, point) => (page?.mouse ?? browser).click(...point),
+
+  async press(browser, page, keys) {
+    if (!page) return browser.press(keys);
+    for (const key of keys) await page.keyboard.down(key);
+    for (const key of keys.toReversed()) await page.keyboard.up(key);
+  },
+
+  // At its limit of 50 entries, Chromium drops those made without a gesture first: a test's own.
+  async 'clear-history'(browser, page) {
+    const session = await page.createCDPSession();
+    await session.send('Page.resetNavigationHistory');
+    await session.detach();
+  },
+};
+
+/** What a test cannot do from inside its page, such as real key presses and clicks. */
+export const commandsPlugin = {
+  name: 'commands',
+  async executeCommand({ command, payload, session: { id, browser } }) {
+    if (!COMMANDS[command]) return undefined;
+    await COMMANDS[command](browser, browser.getPage?.(id), payload);
+    return true;
+  },
+};

@@ -1,0 +1,83 @@
+// Serves the page under test at every address, as a single-page app's server does.
+import { existsSync, readFileSync } from 'node:fs';
+import { PassThrough } from 'node:stream';
+import { text } from 'node:stream/consumers';
+import { handleDemoRequest } from '../../../demo/server.mjs';
+import { casesFolder } from '../../../scripts/cases.mjs';
+
+const SCRIPTS = {
+  script: 'dist/app-router.min.js',
+  modules: '.cache/test/app-router.js',
+};
+
+/** By the id in the `page` cookie. */
+const pages = new Map();
+
+/** Answers past the runner's own middleware, which would let the browser cache every script. */
+function send(context, type, body, status = 200) {
+  context.type = type;
+  context.respond = false;
+  context.res.writeHead(status, { 'Cache-Control': 'no-store' });
+  if (body.pipe) body.pipe(context.res);
+  else context.res.end(body);
+}
+
+function sendPage(context, page) {
+  context.set(page.headers ?? {});
+  const [first, ...rest] = page.html.split('<!--pause-->');
+  const type = `text/html; charset=${page.charset ?? 'utf-8'}`;
+  if (!rest.length) return send(context, type, first);
+  // Browsers hold back the first kilobytes to sniff them.
+  const padding = `<!--${' '.repeat(4096)}-->`;
+  const stream = new PassThrough();
+  stream.write(first + padding);
+  page.resume = () =>
+    rest.length > 1 ? stream.write(rest.shift() + padding) : stream.end(rest.shift());
+  send(context, type, stream);
+}
+
+export async function pageServer(context, next) {
+  const { path } = context;
+  const id = context.cookies.get('page');
+  const page = pages.get(id);
+  const isDocument = context.get('Accept').includes('text/html');
+  if (context.query['wtr-session-id'] && isDocument) return next();
+
+  if (path === '/test-server/page') {
+    pages.set(id, { ...JSON.parse(await text(context.req)), requests: [] });
+    return send(context, 'text', 'stored');
+  }
+  if (path === '/test-server/resume') return send(context, 'text', String(page.resume()));
+  if (path === '/test-server/requests') return send(context, 'json', JSON.stringify(page.requests));
+  if (path === '/test-server/lit.js')
+    return send(context, 'js', readFileSync('.cache/test/lit.js'));
+  if (path.startsWith('/test-server/library/')) {
+    // No charset, so that the script is read in the page's encoding.
+    context.set('Content-Type', 'text/javascript');
+    context.body = readFileSync(SCRIPTS[path.split('/').at(-1).replace('.js', '')]);
+    return;
+  }
+  if (path.startsWith('/test-server/cases/')) {
+    const file = new URL(path.split('/').at(-1), casesFolder);
+    return send(context, 'json', existsSync(file) ? readFileSync(file) : 'null');
+  }
+
+  const file = page?.files?.[path];
+  if (file !== undefined) {
+    // A list is one answer for each request; `null` is a failure.
+    const turn = page.requests.filter((url) => url.split('?')[0] === path).length;
+    const body = Array.isArray(file) ? file[Math.min(turn, file.length - 1)] : file;
+    page.requests.push(context.url);
+    return send(
+      context,
+      path.endsWith('.js') ? 'js' : 'html',
+      body ?? '',
+      body === null ? 503 : 200,
+    );
+  }
+  if (page?.isDemo && (isDocument || /^\/(assets|vendor|plain)\//.test(path))) {
+    context.respond = false;
+    return handleDemoRequest(context.req, context.res);
+  }
+  return page && isDocument ? sendPage(context, page) : next();
+}

@@ -1,0 +1,116 @@
+import { spawn } from 'node:child_process';
+import { createServer } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+
+const KEYS = {
+  Tab: '\uE004',
+  Enter: '\uE007',
+  Shift: '\uE008',
+  Escape: '\uE00C',
+  Backspace: '\uE003',
+  End: '\uE010',
+};
+
+function freePort() {
+  return new Promise((resolve) => {
+    const server = createServer().listen(0, '127.0.0.1', () => {
+      const { port } = server.address();
+      server.close(() => resolve(port));
+    });
+  });
+}
+
+/** A Web Test Runner launcher that speaks WebDriver to WebKitGTK's MiniBrowser. */
+export class WebKitLauncher {
+  name = 'WebKit';
+  type = 'webkit';
+  concurrency = 1;
+  #binary;
+  #driver;
+  #url;
+  #started;
+  #active = new Set();
+
+  constructor(binary) {
+    this.#binary = binary;
+  }
+
+  async #send(path, body, method = 'POST') {
+    const response = await fetch(this.#url + path, { method, body: body && JSON.stringify(body) });
+    const { value } = await response.json();
+    if (!response.ok) throw new Error(`WebDriver ${path}: ${JSON.stringify(value)}`);
+    return value;
+  }
+
+  async #start() {
+    const port = await freePort();
+    this.#url = `http://127.0.0.1:${port}`;
+    this.#driver = spawn(
+      'xvfb-run',
+      ['-a', '-s', '-screen 0 1280x1024x24', 'WebKitWebDriver', `--port=${port}`],
+      {
+        detached: true,
+        stdio: 'ignore',
+        env: { ...process.env, WEBKIT_DISABLE_COMPOSITING_MODE: '1' },
+      },
+    );
+    process.once('exit', () => this.#kill());
+    for (let tries = 0; !(await this.#send('/status', undefined, 'GET').catch(() => 0)); tries++) {
+      if (tries > 200) throw new Error('WebKitWebDriver did not start');
+      await sleep(100);
+    }
+    const options = { binary: this.#binary, args: ['--automation'] };
+    const { sessionId } = await this.#send('/session', {
+      capabilities: {
+        alwaysMatch: { 'webkitgtk:browserOptions': options, pageLoadStrategy: 'none' },
+      },
+    });
+    this.#url += `/session/${sessionId}`;
+  }
+
+  #kill() {
+    if (this.#driver) process.kill(-this.#driver.pid);
+    this.#driver = undefined;
+  }
+
+  async startSession(id, url) {
+    await (this.#started ??= this.#start());
+    this.#active.add(id);
+    await this.#send('/url', { url });
+  }
+
+  isActive(id) {
+    return this.#active.has(id);
+  }
+
+  getBrowserUrl() {
+    return this.#send('/url', undefined, 'GET');
+  }
+
+  async stopSession(id) {
+    this.#active.delete(id);
+    return {};
+  }
+
+  async stop() {
+    if (this.#driver) await this.#send('', undefined, 'DELETE').finally(() => this.#kill());
+  }
+
+  async press(keys) {
+    const values = keys.map((key) => KEYS[key] ?? key);
+    const actions = [
+      ...values.map((value) => ({ type: 'keyDown', value })),
+      ...values.toReversed().map((value) => ({ type: 'keyUp', value })),
+    ];
+    await this.#send('/actions', { actions: [{ type: 'key', id: 'keys', actions }] });
+  }
+
+  async click(x, y) {
+    const actions = [
+      { type: 'pointerMove', x, y },
+      { type: 'pointerDown', button: 0 },
+      { type: 'pointerUp', button: 0 },
+    ];
+    await this.#send('/actions', { actions: [{ type: 'pointer', id: 'mouse', actions }] });
+  }
+}
