@@ -86,11 +86,11 @@ export class HistorySource implements LocationSource {
     const before: unknown = history.state;
     try {
       history[isPush ? 'pushState' : 'replaceState'](state, '', url);
+    // A write that is dropped silently leaves the very same state object.
+      if (history.state !== before) this.#owed = undefined;
     } catch {
-      // Told apart below, together with a silent drop.
+      // Still owed.
     }
-    // A write that lands always brings a new state object.
-    if (history.state !== before) this.#owed = undefined;
-    else this.#retryTimer = setTimeout(() => this.#flush(), RETRY_MS);
+    if (this.#owed) this.#retryTimer = setTimeout(() => this.#flush(), RETRY_MS);
   }
 }

@@ -23,14 +23,18 @@ describe('the demo', () => {
     const app = await openDemo('/');
     const focusReaches = (name) => untilEqual(() => nameOf(app.focused), name);
     const tabTo = async (name, key = 'Tab') => {
-      for (let presses = 0; !nameOf(app.focused).startsWith(name); presses++) {
-        expect(presses, `presses to reach ${name}`).to.be.below(15);
+      const passed = [];
+      while (!nameOf(app.focused).startsWith(name)) {
+        passed.push(nameOf(app.focused));
+        expect(passed.length, `stops on the way to ${name}: ${passed}`).to.be.below(15);
         await press(key);
       }
     };
     const follow = async (name, heading, key) => {
       await tabTo(name, key);
+      const link = app.focused;
       await press('Enter');
+      await until(() => app.focused !== link);
       await focusReaches(heading);
     };
 

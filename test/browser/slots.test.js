@@ -75,6 +75,8 @@ describe("the router's slots", () => {
     const app = await open(router(ABC + tall + LOADING, 'navigating-delay="0"'), { at: '/tall' });
     const input = app.$('input');
     input.focus();
+    // WebKit scrolls to a focused field a moment later.
+    await frames();
     app.win.scrollTo(0, 900);
     const guard = (app.$('[path="/a"]').guard = gate());
     const outcome = app.go('/a');

@@ -159,6 +159,13 @@ function close() {
 
 afterEach(close);
 
+/** Frames share their tab's history, where those of earlier tests have left entries. */
+async function isolateHistory() {
+  if (settings.engine === 'chromium') await executeServerCommand('clear-history');
+  // WebKit does not record a new frame's first entry in one that an old frame has used.
+  if (settings.engine === 'webkit') history.pushState(null, '');
+}
+
 /**
  * Opens `body` at the address `at`. `setup(app)` runs as a last script would, before the first
  * navigation, and `prepare(app)` as a first one. `files` are served by path.
@@ -166,8 +173,8 @@ afterEach(close);
 export async function open(body, options = {}) {
   const { at = '/', head = SCRIPT, setup, prepare, wait = true, ...served } = options;
   close();
-  if (settings.engine === 'chromium') await executeServerCommand('clear-history');
   await awaitWriteBudget(options.writes);
+  await isolateHistory();
   const app = (current = new App());
   window.frameHooks = {
     first(win) {

@@ -23,6 +23,8 @@ export function countWrites(win) {
   }
 }
 
+countWrites(window);
+
 export async function awaitWriteBudget(needed = 20) {
   await until(() => used + needed <= LIMIT || isPeriodOver(200));
 }

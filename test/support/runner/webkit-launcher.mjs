@@ -51,7 +51,6 @@ export class WebKitLauncher {
       {
         detached: true,
         stdio: 'ignore',
-        env: { ...process.env, WEBKIT_DISABLE_COMPOSITING_MODE: '1' },
       },
     );
     process.once('exit', () => this.#kill());
