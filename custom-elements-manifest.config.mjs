@@ -4,10 +4,13 @@ const publicSurface = {
   packageLinkPhase({ customElementsManifest: manifest }) {
     for (const declaration of manifest.modules.flatMap(({ declarations }) => declarations)) {
       declaration.members = declaration.members?.filter(
-        ({ name, privacy, static: isStatic }) => !isStatic && !privacy && !name.startsWith('#'),
+        ({ name, privacy = 'public', static: isStatic }) =>
+          !isStatic && privacy === 'public' && !name.startsWith('#'),
       );
       // The analyzer also lists each `dispatchEvent` call, without a name.
       declaration.events = declaration.events?.filter(({ description }) => description);
+      // `<nav-link>` observes `class`, which is no setting of its own.
+      declaration.attributes = declaration.attributes?.filter(({ name }) => name !== 'class');
     }
     const published = JSON.stringify(manifest.modules).replace(
       /"\/?src\/([\w/-]+)\.[jt]s"/g,

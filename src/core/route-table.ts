@@ -12,6 +12,11 @@ export interface RouteMatch<T> {
   params: Values;
 }
 
+/** The engine's one shared copy of a key, with which setting a property is much faster. */
+function asPropertyKey(name: string): string {
+  return Object.keys({ [name]: true })[0]!;
+}
+
 /** Route templates, each with a value. The cost of a match follows the path, not the table. */
 export class RouteTable<T = unknown> {
   readonly #root = new RouteNode<T>();
@@ -33,12 +38,14 @@ export class RouteTable<T = unknown> {
     }
     this.#templatesByShape.set(shape, template);
 
+    const parameters = parametersOf(segments);
     const literals = segments.flatMap(({ parts }) => parts.filter((p) => typeof p === 'string'));
     this.#root.insert(
       {
         template,
         value,
-        parameters: parametersOf(segments),
+        parameters,
+        names: parameters.map(({ name }) => asPropertyKey(name)),
         ranks,
         literalLength: literals.join('').length,
         order: this.#templatesByShape.size,
@@ -50,7 +57,8 @@ export class RouteTable<T = unknown> {
   /** The best template for `path`, which is still encoded, starts with `/` and has no query. */
   match(path: string): RouteMatch<T> | undefined {
     if (path.length > MAX_URL_LENGTH) return undefined;
-    const found = this.#root.find(path, path[0] === '/' ? 1 : 0, [], 0);
+    const search = { path, hasEscapes: path.includes('%'), values: [] };
+    const found = this.#root.find(search, path[0] === '/' ? 1 : 0, 0);
     return (
       found && { value: found.leaf.value, template: found.leaf.template, params: found.params }
     );

@@ -1,6 +1,7 @@
+import { LiteralMap } from './literal-map.js';
 import { REFUSED, valueWhenAbsent, type Parameter } from './parameter.js';
 import { canBeLeftOut, Rank, readSegment, type Segment } from './segment.js';
-import { decode, foldCase } from './text.js';
+import { decode } from './text.js';
 import { defineValue, type Values } from './values.js';
 
 /** A template as the tree holds it. */
@@ -8,6 +9,8 @@ export interface Leaf<T> {
   readonly template: string;
   readonly value: T;
   readonly parameters: readonly Parameter[];
+  /** The parameters' names, which is all that most matches need of them. */
+  readonly names: readonly string[];
   /** One digit a segment, so that comparing two as text compares their sequences of ranks. */
   readonly ranks: string;
   readonly literalLength: number;
@@ -19,6 +22,14 @@ export interface Found<T> {
   readonly params: Values;
 }
 
+/** What one match carries down the tree. */
+interface Search {
+  readonly path: string;
+  readonly hasEscapes: boolean;
+  /** The parameters' values on the way to the current node. */
+  readonly values: unknown[];
+}
+
 /** Negative if `a` beats `b`. */
 function compare<T>(a: Leaf<T>, b: Leaf<T>): number {
   if (a.ranks !== b.ranks) return a.ranks < b.ranks ? -1 : 1;
@@ -27,15 +38,14 @@ function compare<T>(a: Leaf<T>, b: Leaf<T>): number {
 
 /** Names the first `count` values and fills in the parameters that the path left out. */
 function toParams<T>(
-  { parameters }: Leaf<T>,
+  { names, parameters }: Leaf<T>,
   values: unknown[],
   count: number,
 ): Values | undefined {
   const params: Values = {};
-  for (let index = 0; index < parameters.length; index++) {
-    const parameter = parameters[index]!;
-    const { name } = parameter;
-    const value = index < count ? values[index] : valueWhenAbsent(parameter);
+  for (let index = 0; index < names.length; index++) {
+    const name = names[index]!;
+    const value = index < count ? values[index] : valueWhenAbsent(parameters[index]!);
     if (value === REFUSED) return undefined;
     if (value === undefined) continue;
     if (name === '__proto__') defineValue(params, name, value);
@@ -46,20 +56,26 @@ function toParams<T>(
 
 /** One position in the tree of segments. Templates that start alike share their nodes. */
 export class RouteNode<T> {
-  /** Children by folded text. */
-  #literals: Map<string, RouteNode<T>> | undefined;
+  /** The segment that leads here, and its rank. The root has none. */
+  readonly #segment: Segment | undefined;
+  readonly #rank: Rank;
+  #literals: LiteralMap<RouteNode<T>> | undefined;
   /** Children with parameters, best rank first. */
-  readonly #patterns: { segment: Segment; node: RouteNode<T> }[] = [];
+  #patterns: RouteNode<T>[] | undefined;
   /** The templates for a path that ends here, best first. */
-  readonly #leaves: Leaf<T>[] = [];
+  #leaves: Leaf<T>[] | undefined;
+
+  constructor(segment?: Segment) {
+    this.#segment = segment;
+    this.#rank = segment?.rank ?? Rank.Literal;
+  }
 
   insert(leaf: Leaf<T>, segments: readonly Segment[]): void {
     const required = segments.findLastIndex((segment) => !canBeLeftOut(segment)) + 1;
     const nodes: RouteNode<T>[] = [this];
     for (const segment of segments) nodes.push(nodes.at(-1)!.#childFor(segment));
     for (const node of nodes.slice(required)) {
-      node.#leaves.push(leaf);
-      node.#leaves.sort(compare);
+      node.#leaves = [...(node.#leaves ?? []), leaf].sort(compare);
     }
   }
 
@@ -68,55 +84,62 @@ export class RouteNode<T> {
     let node =
       rank === Rank.Literal
         ? this.#literals?.get(key)
-        : this.#patterns.find((child) => child.segment.key === key)?.node;
+        : this.#patterns?.find((child) => child.#segment!.key === key);
     if (node) return node;
 
-    node = new RouteNode();
-    if (rank === Rank.Literal) {
-      (this.#literals ??= new Map()).set(key, node);
-    } else {
-      this.#patterns.push({ segment, node });
-      this.#patterns.sort((a, b) => a.segment.rank - b.segment.rank);
-    }
+    node = new RouteNode(segment);
+    if (rank === Rank.Literal) (this.#literals ??= new LiteralMap()).add(key, node);
+    else this.#patterns = [...(this.#patterns ?? []), node].sort((a, b) => a.#rank - b.#rank);
     return node;
   }
 
-  /**
-   * The best template for the path from `start` on. `values` holds the `count` values read so far.
-   * No node is visited twice.
-   */
-  find(path: string, start: number, values: unknown[], count: number): Found<T> | undefined {
-    if (start >= path.length) {
-      for (const leaf of this.#leaves) {
-        const params = toParams(leaf, values, count);
-        if (params) return { leaf, params };
-      }
-      return undefined;
-    }
+  /** The best template for the path from `start` on, after `count` values. It visits no node twice. */
+  find(search: Search, start: number, count: number): Found<T> | undefined {
+    const { path, values } = search;
+    if (start >= path.length) return this.#bestLeaf(values, count);
 
     let end = path.indexOf('/', start);
     if (end === start) return undefined;
     if (end < 0) end = path.length;
-    const text = decode(path.slice(start, end));
+    const text = search.hasEscapes ? decode(path.slice(start, end)) : path.slice(start, end);
 
-    const literal = this.#literals?.get(text) ?? this.#literals?.get(foldCase(text));
-    let best = literal?.find(path, end + 1, values, count);
-    let bestRank = Rank.Literal;
+    const literal = this.#literals?.get(text);
+    let best = literal?.find(search, end + 1, count);
+    if (best || !this.#patterns) return best;
 
-    for (const { segment, node } of this.#patterns) {
+    let bestRank = Rank.CatchAll;
+    for (const node of this.#patterns) {
       // Children of one rank all compete, since their later segments decide between them.
-      if (best && segment.rank > bestRank) break;
-      const takesRest = segment.rank >= Rank.ConstrainedCatchAll;
-      if (!readSegment(segment, takesRest ? decode(path.slice(start)) : text, values, count)) {
-        continue;
-      }
-      const next = takesRest ? path.length : end + 1;
-      const found = node.find(path, next, values, count + segment.parameters.length);
+      if (node.#rank > bestRank) break;
+      const found =
+        node.#rank >= Rank.ConstrainedCatchAll
+          ? node.#enter(search, decode(path.slice(start)), path.length, count)
+          : node.#enter(search, text, end + 1, count);
       if (found && (!best || compare(found.leaf, best.leaf) < 0)) {
         best = found;
-        bestRank = segment.rank;
+        bestRank = node.#rank;
       }
     }
     return best;
+  }
+
+  /** Reads `text` as this node's segment, and goes on at `next` if it fits. */
+  #enter(search: Search, text: string, next: number, count: number): Found<T> | undefined {
+    if (this.#rank === Rank.Plain) {
+      search.values[count] = text;
+      return this.find(search, next, count + 1);
+    }
+    const segment = this.#segment!;
+    return readSegment(segment, text, search.values, count)
+      ? this.find(search, next, count + segment.parameters.length)
+      : undefined;
+  }
+
+  #bestLeaf(values: unknown[], count: number): Found<T> | undefined {
+    for (const leaf of this.#leaves ?? []) {
+      const params = toParams(leaf, values, count);
+      if (params) return { leaf, params };
+    }
+    return undefined;
   }
 }

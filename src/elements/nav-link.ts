@@ -3,7 +3,7 @@ import type { AddressSpace } from '../navigation/address-space.js';
 import { INTENT_EVENTS } from '../navigation/link-clicks.js';
 import { currentness, toComparable, type ComparableAddress } from '../navigation/link-match.js';
 import { isSafeUrl } from '../navigation/urls.js';
-import { routeContext, stageContext } from './contexts.js';
+import { stageContext } from './contexts.js';
 import { Follower } from './controllers/follower.js';
 import { LinkAnchor } from './controllers/link-anchor.js';
 import { choice, writeAttribute } from './dom/attributes.js';
@@ -72,7 +72,10 @@ export class NavLink extends RouterElement {
   prefetch = false;
 
   readonly #anchor = new LinkAnchor(this, () => this.requestUpdate());
-  readonly #stage = new Follower(this, stageContext, (stage) => stage && this.requestUpdate());
+  readonly #stage = new Follower(this, stageContext, (stage, old) => {
+    old?.activeLinks.unwatch(this.#onNewAddress);
+    if (stage) this.requestUpdate();
+  });
   #destination: Destination | undefined;
   #current: 'page' | 'true' | undefined;
   /** The classes that we have added. */
@@ -80,7 +83,6 @@ export class NavLink extends RouterElement {
 
   constructor() {
     super();
-    new Follower(this, routeContext, (route) => route && this.#onRouteChange());
     this.addEventListener('click', (event) => this.#onClick(event), true);
     for (const type of INTENT_EVENTS) this.addEventListener(type, () => this.#onIntent());
   }
@@ -115,8 +117,8 @@ export class NavLink extends RouterElement {
     this.#mark(this.#currentness());
   }
 
-  /** Runs for every link on every navigation, so it touches nothing unless the state changes. */
-  #onRouteChange(): void {
+  /** Touches nothing unless the state changes. */
+  readonly #onNewAddress = (): void => {
     const destination = this.#destination;
     if (!destination) return;
     if (destination.dependsOnPage || destination.space !== this.#stage.value?.router.space) {
@@ -124,7 +126,7 @@ export class NavLink extends RouterElement {
     }
     const current = this.#currentness();
     if (current !== this.#current) this.#mark(current);
-  }
+  };
 
   #resolve(): void {
     const address = this.#address;
@@ -136,18 +138,23 @@ export class NavLink extends RouterElement {
     const { space, session } = stage.router;
     const url = stage.links.resolve(address);
     this.#anchor.writeHref(url ? space.href(url, session.track.url) : null);
+    const comparable = url && toComparable(url);
+    const dependsOnPage = /^\s*[?#]/.test(address);
     this.#destination = {
       space,
-      address: url && toComparable(url),
+      address: comparable,
       matchAll: choice('match', this.match, ['prefix', 'all']) === 'all',
-      dependsOnPage: /^\s*[?#]/.test(address),
+      dependsOnPage,
     };
+    stage.activeLinks.watch(this.#onNewAddress, (!dependsOnPage && comparable?.path) || '');
   }
 
   #currentness(): 'page' | 'true' | undefined {
     const stage = this.#stage.value;
     const link = this.#destination;
-    return stage && link?.address && currentness(link.address, stage.here, link.matchAll);
+    return (
+      stage && link?.address && currentness(link.address, stage.activeLinks.here, link.matchAll)
+    );
   }
 
   #mark(current: 'page' | 'true' | undefined): void {

@@ -30,14 +30,14 @@ export class RouteView extends RouterElement {
   readonly #inside = new ContextProvider(this, { context: placeContext });
   readonly #place = new Follower(this, placeContext, (place, old) => {
     const outlet = this.#outlet;
-    if (this.isConnected) old?.stage.outlets.delete(outlet);
+    if (this.isConnected) old?.stage.views.delete(outlet);
     if (!place) return;
     const { stage, depth } = place;
     outlet.depth = depth;
     // The old page goes first, or its own view would fill with the new page's child.
     outlet.release(stage.scene);
     this.#inside.setValue({ stage, depth: depth + 1, outlet });
-    stage.addOutlet(outlet);
+    stage.views.add(outlet);
   });
 
   protected override firstUpdated(): void {

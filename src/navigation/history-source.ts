@@ -86,7 +86,7 @@ export class HistorySource implements LocationSource {
     const before: unknown = history.state;
     try {
       history[isPush ? 'pushState' : 'replaceState'](state, '', url);
-    // A write that is dropped silently leaves the very same state object.
+      // A write that is dropped silently leaves the very same state object.
       if (history.state !== before) this.#owed = undefined;
     } catch {
       // Still owed.

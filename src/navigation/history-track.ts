@@ -31,6 +31,7 @@ export class HistoryTrack {
   #isDisplaced = false;
   #travel: Promise<void> = Promise.resolve();
   #onLanding: (() => void) | undefined;
+  #parsed: URL | undefined;
 
   constructor(source: LocationSource) {
     this.source = source;
@@ -57,8 +58,9 @@ export class HistoryTrack {
 
   get #sourceUrl(): URL {
     const text = String(this.source.url);
-    // Only a user's own source gives a relative address, and looking up the base is not free.
-    return /^\w+:/.test(text) ? new URL(text) : new URL(text, documentBase());
+    // Asked for several times in each navigation, and parsing is not free.
+    if (text !== this.#parsed?.href) this.#parsed = new URL(text, documentBase());
+    return this.#parsed;
   }
 
   /** Reports moves that are not our own. `tidy` may correct the address of an entry that is new. */
@@ -165,6 +167,7 @@ export class HistoryTrack {
 
   #store(url: URL, stamp: Stamp, isPush: boolean): void {
     const { source } = this;
+    this.#parsed = url;
     if (isPush) source.push(url.href, withStamp(null, stamp));
     else source.replace(url.href, withStamp(source.state, stamp));
   }

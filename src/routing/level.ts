@@ -25,12 +25,13 @@ export interface Level {
 
 const namesByRecord = new WeakMap<RouteRecord, string[]>();
 
-function parameterNames(record: RouteRecord): string[] {
+/** Leaves out the parameters that belong to a record's child routes. */
+function withoutDescendants(params: Values, record: RouteRecord): Values {
   const names =
     namesByRecord.get(record) ??
     parametersOf(parseTemplate(record.template)).map(({ name }) => name);
   namesByRecord.set(record, names);
-  return names;
+  return Object.fromEntries(Object.entries(params).filter(([name]) => names.includes(name)));
 }
 
 export function pageClassOf({ page }: Level): PageClass | undefined {
@@ -45,7 +46,6 @@ export function createLevel(
   search: string,
 ): Level {
   const { route } = record;
-  const names = parameterNames(record);
   const specs: (QuerySpec | undefined)[] = [
     type?.query,
     type && decoratedQueryOf(type),
@@ -58,7 +58,7 @@ export function createLevel(
   return {
     record,
     page: type ?? (route.element ? undefined : (route.content ?? undefined)),
-    params: Object.fromEntries(Object.entries(params).filter(([name]) => names.includes(name))),
+    params: route.children?.length ? withoutDescendants(params, record) : params,
     query: values,
     invalidQuery: invalid,
     layout: route.layout ?? type?.layout,

@@ -21,7 +21,7 @@ export interface PipelineSetting {
   readonly pageModules: PageModules;
   readonly beforeRoute: BeforeRoute | null | undefined;
   readonly notFoundPage: ElementType | null | undefined;
-  defaultLayout(depth: number): ElementType | null | undefined;
+  defaultLayout(): ElementType | null | undefined;
   /** The scene whose loaded data may be used again. */
   readonly reusable: Scene | undefined;
   /** Whether a page stays if the navigation is refused. If none does, the refusal must show. */
@@ -177,7 +177,7 @@ export class Pipeline {
   async #withLayouts(status: Scene['status'], levels: Level[]): Promise<Scene> {
     const scene = createScene(status, this.#url, this.#match, levels);
     for (const [depth, { layout }] of pagesOf(scene).entries()) {
-      await this.#visit.wait(layoutsOf(layout ?? this.#setting.defaultLayout(depth)));
+      await this.#visit.wait(layoutsOf(depth ? layout : (layout ?? this.#setting.defaultLayout())));
     }
     return scene;
   }

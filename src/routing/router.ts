@@ -38,9 +38,10 @@ export interface RouterScreen {
   readonly scene: Scene | undefined;
   settings(): RouterSettings;
   declaredRoutes(): readonly DeclaredRoute[];
-  defaultLayout(depth: number): ElementType | null | undefined;
+  /** That of the outermost view. */
+  defaultLayout(): ElementType | null | undefined;
   /** Steps 2 to 5 are about to run. */
-  begin(visit: Visit): void;
+  begin(): void;
   wait(visit: Visit): void;
   stay(): void;
   arrive(visit: Visit, scene: Scene): Omit<Arrival, 'kind' | 'isUnclaimed'>;
@@ -149,7 +150,7 @@ export class Router implements Participant {
     const settings = screen.settings();
     const runsHooks = this.runsHooks(visit);
     if (!runsHooks && visit.isRerun) return undefined;
-    screen.begin(visit);
+    screen.begin();
 
     if (shown && !runsHooks) {
       const scene = { ...shown, route: { ...shown.route, url: space.toApp(visit.url) } };
@@ -164,7 +165,7 @@ export class Router implements Participant {
         pageModules: this.#pageModules,
         beforeRoute: settings.beforeRoute,
         notFoundPage: settings.notFoundPage,
-        defaultLayout: (depth) => screen.defaultLayout(depth),
+        defaultLayout: () => screen.defaultLayout(),
         reusable: cause === 'refresh' ? undefined : shown,
         canStay: !!shown && cause !== 'catch-up',
       },

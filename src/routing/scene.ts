@@ -26,7 +26,8 @@ export function createScene(
   levels: readonly Level[],
   error?: RouterError,
 ): Scene {
-  const { chain, params, path } = match;
+  const { chain, path } = match;
+  const params = { ...match.params };
   // A parent and its child may declare the same key.
   const invalidQuery = levels
     .flatMap((level) => level.invalidQuery)

@@ -1,12 +1,11 @@
 import { ContextProvider } from '@lit/context';
-import { RouterError, toRouterError, warnOnce } from '../../core/errors.js';
+import { toRouterError, type RouterError } from '../../core/errors.js';
 import { warnOfInvalidValue } from '../../core/parse-query.js';
 import type { Entry } from '../../navigation/entry.js';
-import { toComparable, type ComparableAddress } from '../../navigation/link-match.js';
 import type { Visit } from '../../navigation/visit.js';
 import type { DeclaredRoute, ElementType } from '../../routing/route-definition.js';
 import { Router, type RouterScreen, type RouterSettings } from '../../routing/router.js';
-import { isSameInvalidValue, pagesOf, type Scene } from '../../routing/scene.js';
+import { isSameInvalidValue, type Scene } from '../../routing/scene.js';
 import type { AppRouter } from '../app-router.js';
 import { placeContext, routeContext, stageContext } from '../contexts.js';
 import { choice, writeAttribute } from '../dom/attributes.js';
@@ -14,7 +13,7 @@ import { claimTitle, releaseTitle, updateTitle, type TitleClaim } from '../dom/d
 import { fragmentTarget } from '../dom/flat-tree.js';
 import { focusedElement, moveFocus } from '../dom/focus.js';
 import { LocationChangedEvent, NavigationErrorEvent } from '../events.js';
-import type { Outlet } from '../view/outlet.js';
+import { ActiveLinks } from './active-links.js';
 import { describeChange, type Change } from './change.js';
 import { LinkController } from './link-controller.js';
 import { RouteTags } from './route-tags.js';
@@ -22,9 +21,8 @@ import { routeTitle } from './route-title.js';
 import { ScrollController } from './scroll-controller.js';
 import { StatusSlots, type RouterStatus } from './status-slots.js';
 import { canTransition, skipTransition, startTransition } from './view-transition.js';
+import { Views } from './views.js';
 import { WaitingController } from './waiting-controller.js';
-
-const MISSING_VIEW_MS = 1000;
 
 /** `focusAtStart` had the focus when the navigation began. */
 export type RenderListener = (change: Change, focusAtStart: Element | undefined) => void;
@@ -35,10 +33,10 @@ export class Stage implements RouterScreen {
   readonly router = new Router(this);
   readonly tags = new RouteTags(() => this.router.registry.invalidate());
   readonly links = new LinkController(this);
+  readonly activeLinks = new ActiveLinks(this);
   readonly scroll = new ScrollController(this);
   readonly slots: StatusSlots;
-  /** A view that has left stays here until the next scene, which empties it. */
-  readonly outlets = new Set<Outlet>();
+  readonly views = new Views(this);
   readonly renderListeners = new Set<RenderListener>();
   scene: Scene | undefined;
   status: RouterStatus = 'navigating';
@@ -50,9 +48,6 @@ export class Stage implements RouterScreen {
   readonly #titleClaim: TitleClaim = () => routeTitle(this.scene);
   #connection: AbortController | undefined;
   #focusAtStart: Element | undefined;
-  #here: ComparableAddress | undefined;
-  /** Ends the wait for the shown page's render. */
-  #stopAwaitingRender: (() => void) | undefined;
 
   constructor(element: AppRouter) {
     this.element = element;
@@ -79,24 +74,12 @@ export class Stage implements RouterScreen {
   get holdsPage(): boolean {
     const { scene } = this;
     if (scene) return scene.status === 'found' || !!scene.levels.length;
-    return [...this.outlets].some(({ view }) => view.firstElementChild);
-  }
-
-  /** The address that links compare themselves with. */
-  get here(): ComparableAddress {
-    const { space, session } = this.router;
-    const route = this.scene?.route;
-    if (!route) return toComparable(space.toApp(session.track.url));
-    // From `path`, in which `index.html` has become the home page.
-    const url = space.pathOf(route.url) ? space.fromPath(route.path) : route.url;
-    return (this.#here ??= toComparable(route.url, url.pathname));
+    return this.views.haveContent;
   }
 
   /** What the latest navigation brought: the outermost changed page, or the status's content. */
   get newContent(): Element[] {
-    if (!this.holdsPage) return this.slots.contentFor(this.slots.shown);
-    const fresh = [...this.outlets].filter(({ isFresh, view }) => isFresh && view.isConnected);
-    return fresh.sort((a, b) => a.depth - b.depth).flatMap(({ pageElements }) => pageElements);
+    return this.holdsPage ? this.views.freshPages : this.slots.contentFor(this.slots.shown);
   }
 
   connect(): void {
@@ -108,7 +91,7 @@ export class Stage implements RouterScreen {
     if (!this.scene) return;
     this.#claimTitle();
     // The base or the mode may be new, so links must look again.
-    this.#publish({ ...this.scene.route });
+    this.activeLinks.update(true);
   }
 
   disconnect(): void {
@@ -116,13 +99,6 @@ export class Stage implements RouterScreen {
     this.#waiting.stop();
     this.router.disconnect();
     releaseTitle(this.#titleClaim);
-  }
-
-  addOutlet(outlet: Outlet): void {
-    this.outlets.add(outlet);
-    this.#markBusy(outlet);
-    this.noteServerContent();
-    outlet.fill(this);
   }
 
   noteServerContent(): void {
@@ -156,11 +132,8 @@ export class Stage implements RouterScreen {
     return this.tags.toRoutes(this.element).concat(this.element.routes ?? []);
   }
 
-  defaultLayout(depth: number): ElementType | undefined {
-    // Deeper views may be about to leave with their page, and then their layout is not needed.
-    if (depth) return undefined;
-    return [...this.outlets].find((each) => !each.depth && each.view.isConnected)?.view
-      .defaultLayout;
+  defaultLayout(): ElementType | undefined {
+    return this.views.defaultLayout;
   }
 
   begin(): void {
@@ -212,10 +185,10 @@ export class Stage implements RouterScreen {
     const moves = change.isNewPage || change.isJump || change.focus;
     if (moves) {
       this.latestMove = change;
-      this.#stopAwaitingRender?.();
+      this.views.stopWaiting();
     }
     this.#display(scene, change.isNewPage);
-    await this.#rendered();
+    await this.views.rendered();
 
     // A page that tidies its own query as it connects must not cost the user this step.
     scroll();
@@ -232,43 +205,20 @@ export class Stage implements RouterScreen {
   #display(scene: Scene, isNewPage: boolean): void {
     const old = this.scene;
     this.scene = scene;
-    for (const outlet of this.outlets) outlet.release(scene);
-    for (const outlet of this.outlets) {
-      if (outlet.view.isConnected) continue;
-      outlet.release(undefined);
-      this.outlets.delete(outlet);
-    }
-
+    this.views.release(scene);
     this.#setStatus(scene.status);
     this.#waiting.stop();
     // Before the page connects, so that one that sets `document.title` itself has the last word.
     this.#claimTitle(isNewPage);
-    this.#publish(scene.route);
-    for (const outlet of this.outlets) outlet.fill(this);
+    this.activeLinks.update();
+    this.#routeProvider.setValue(scene.route);
+    this.views.fill();
 
     for (const value of scene.route.invalidQuery) {
       const isKnown = old?.route.invalidQuery.some((other) => isSameInvalidValue(value, other));
       if (!isKnown) warnOfInvalidValue(value);
     }
     if (scene.error && scene.error !== old?.error) this.report(scene.error);
-    if (!this.outlets.size && pagesOf(scene).length) this.#expectView();
-  }
-
-  /** Resolves when every view has rendered, those that the render itself brings included. */
-  #rendered(): Promise<void> {
-    const awaitViews = async (awaited: unknown[]): Promise<void> => {
-      const renders = [...this.outlets].map(({ rendered }) => rendered);
-      if (renders.every((render) => awaited.includes(render))) return;
-      await Promise.all(renders);
-      return awaitViews(renders);
-    };
-    return new Promise((resolve) => {
-      const stopOlder = this.#stopAwaitingRender;
-      this.#stopAwaitingRender = () => (stopOlder?.(), resolve());
-      void awaitViews([])
-        .then(resolve)
-        .then(() => (this.#stopAwaitingRender = undefined));
-    });
   }
 
   #focus(change: Change, focusAtStart: Element | undefined): void {
@@ -277,11 +227,6 @@ export class Stage implements RouterScreen {
       if (target) moveFocus(target);
     }
     for (const listener of this.renderListeners) listener(change, focusAtStart);
-  }
-
-  #publish(route: Scene['route']): void {
-    this.#here = undefined;
-    this.#routeProvider.setValue(route);
   }
 
   #claimTitle(isNewPage = false): void {
@@ -293,24 +238,6 @@ export class Stage implements RouterScreen {
   #setStatus(status: RouterStatus): void {
     this.status = status;
     writeAttribute(this.element, 'status', status);
-    for (const outlet of this.outlets) this.#markBusy(outlet);
-  }
-
-  #markBusy({ view }: Outlet): void {
-    writeAttribute(view, 'aria-busy', this.status === 'navigating' ? 'true' : null);
-  }
-
-  #expectView(): void {
-    setTimeout(() => {
-      if (this.outlets.size || !this.element.isConnected) return;
-      warnOnce(
-        new RouterError(
-          'missing-view',
-          this.element.localName,
-          'has nowhere to show its page',
-          'Add <route-view slot="found"></route-view>',
-        ),
-      );
-    }, MISSING_VIEW_MS);
+    this.views.showStatus();
   }
 }

@@ -59,9 +59,10 @@ export class PageBinding {
     const { page } = this;
     const chain = prototypeChain(page);
     const authored = chain.slice(0, chain.indexOf(HTMLElement.prototype));
+    const folded = foldCase(written);
     const writable = authored
       .flatMap((holder) => Object.getOwnPropertyNames(holder))
-      .filter((name) => foldCase(name) === foldCase(written) && !this.#isReserved(name, chain));
+      .filter((name) => foldCase(name) === folded && !this.#isReserved(name, chain));
     const ownName = findName(writable, written);
     const name = ownName ?? written;
 

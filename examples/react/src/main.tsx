@@ -1,0 +1,45 @@
+import 'lit-app-router';
+import 'lit-app-router/react';
+import { useState, type ReactNode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { definePage } from './define-page.js';
+
+definePage('order-page', ({ route }) => <h1>Order {String(route.params.orderId)}</h1>);
+
+function App(): ReactNode {
+  const [isAdmin, setIsAdmin] = useState(false);
+  return (
+    <app-router>
+      <nav>
+        <nav-link href="" match="all">
+          Home
+        </nav-link>{' '}
+        <nav-link href="orders/7" className={isAdmin ? 'admin' : 'guest'}>
+          Order 7
+        </nav-link>{' '}
+        {isAdmin && <nav-link href="admin">Admin</nav-link>}{' '}
+        <button onClick={() => setIsAdmin(!isAdmin)}>Switch role</button>
+      </nav>
+
+      <app-route path="/">
+        <template>
+          <h1>Home</h1>
+        </template>
+      </app-route>
+      <app-route path="/orders/{orderId:int}" element="order-page" />
+      {isAdmin && (
+        <app-route path="/admin">
+          <template>
+            <h1>Admin</h1>
+          </template>
+        </app-route>
+      )}
+
+      <route-view slot="found" />
+      <h1 slot="not-found">Not found</h1>
+      <focus-on-navigate />
+    </app-router>
+  );
+}
+
+createRoot(document.querySelector('#app')!).render(<App />);

@@ -1,0 +1,48 @@
+// Prints the script-tag file's size by module. `--write` puts the table into the docs.
+import { readFileSync } from 'node:fs';
+import { SourceMap } from 'node:module';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { root, run } from './shell.mjs';
+
+run('node scripts/build.mjs');
+const { markdownTable, writeSections } = await import('./doc-sections.mjs');
+
+/** @type {[title: string, sources: RegExp][]} The first that fits a source file takes it. */
+const GROUPS = [
+  ["Lit's `ReactiveElement` and @lit/context", /node_modules/],
+  ['core: templates, constraints, query, errors', /core\//],
+  ['navigation: history, undo and redo, manager', /navigation\//],
+  ['routing: pipeline, lazy code, page classes', /routing\//],
+  ['elements: scroll and focus', /scroll-|focus|flat-tree|poll/],
+  ['elements: links', /link/],
+  ['elements: views, layouts, page properties', /view\/|(route|layout)-view/],
+  ['elements: router, slots, titles, transitions, lock', /./],
+];
+
+const file = join(root, 'dist/app-router.min.js');
+const code = readFileSync(file, 'utf8');
+const map = new SourceMap(JSON.parse(readFileSync(`${file}.map`, 'utf8')));
+
+const texts = GROUPS.map(() => '');
+code.split('\n').forEach((line, row) => {
+  for (let column = 0; column < line.length; column++) {
+    const entry = map.findEntry(row, column);
+    const source = 'originalSource' in entry ? entry.originalSource : 'unknown';
+    texts[GROUPS.findIndex(([, sources]) => sources.test(source ?? 'unknown'))] += line[column];
+  }
+});
+
+const gzipped = (/** @type {string} */ text) => gzipSync(text, { level: 9 }).length;
+const bytes = (/** @type {number} */ count) => Math.round(count).toLocaleString('en');
+// Parts compress better together than apart, so each gets its share of the whole.
+const share = gzipped(code) / texts.reduce((sum, text) => sum + gzipped(text), 0);
+const table = markdownTable(
+  ['Part', 'Minified', 'Gzipped'],
+  [
+    ...texts.map((text, at) => [GROUPS[at][0], bytes(text.length), bytes(gzipped(text) * share)]),
+    ['**All**', `**${bytes(code.length)}**`, `**${bytes(gzipped(code))}**`],
+  ],
+);
+console.log(table);
+if (process.argv.includes('--write')) await writeSections('docs/performance.md', { size: table });

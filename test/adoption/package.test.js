@@ -1,0 +1,52 @@
+import assert from 'node:assert/strict';
+import { cpSync, existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { pathToFileURL } from 'node:url';
+import { click, newTab, showsHeadings } from '../support/node/browser.js';
+import { folderWith, read, root, sh } from '../support/node/project.js';
+import { install, tarball } from '../support/node/tarball.js';
+
+/** A repository of the files as they are now, committed or not. */
+function gitUrl() {
+  const folder = folderWith();
+  for (const file of sh('git ls-files -z --cached --others --exclude-standard').split('\0')) {
+    if (file && existsSync(join(root, file))) cpSync(join(root, file), join(folder, file));
+  }
+  sh('git init -q && git add -A', folder);
+  sh('git -c user.name=test -c user.email=test@example.test commit -qm copy', folder);
+  return `git+${pathToFileURL(folder)}`;
+}
+
+for (const [from, source] of Object.entries({
+  'the tarball': () => tarball,
+  'a git URL': gitUrl,
+})) {
+  test(`installed from ${from}, it routes a page and shares the app's Lit`, async (t) => {
+    const project = folderWith({
+      'package.json': JSON.stringify({ dependencies: { lit: '^3.3.3' } }),
+      'index.html': read('examples/plain/index.html'),
+    });
+    install(project, source());
+    const installed = readdirSync(join(project, 'node_modules/lit-app-router'));
+    assert.ok(installed.includes('custom-elements.json') && !installed.includes('node_modules'));
+    const check = `Promise.all([import('lit'), import('lit-app-router')]).then(([lit, { NavLink }]) => console.log(NavLink.prototype instanceof lit.ReactiveElement))`;
+    assert.equal(sh(`node -e "${check}"`, project).trim(), 'true');
+
+    const tab = await newTab(t);
+    await tab.goto(pathToFileURL(join(project, 'index.html')).href);
+    await showsHeadings(tab, 'Home');
+    await click(tab, 'Order 7');
+    await showsHeadings(tab, 'Order 7');
+  });
+}
+
+test('publint passes', () => {
+  assert.match(sh(`npx publint --strict "${tarball}"`), /All good/);
+});
+
+test('Are the Types Wrong passes', () => {
+  // The classic script is no module, so it has no types.
+  const options = '--profile esm-only --exclude-entrypoints dist/app-router.min.js';
+  assert.match(sh(`npx attw "${tarball}" ${options}`), /node16 \(from ESM\)/);
+});

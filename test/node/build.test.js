@@ -1,0 +1,91 @@
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { gzipSync } from 'node:zlib';
+import { nodeResolve } from '@rollup/plugin-node-resolve';
+import { rollup } from 'rollup';
+import { read, root } from '../support/node/project.js';
+
+const GZIPPED_BUDGET = 29_700;
+const { exports } = JSON.parse(read('package.json'));
+const entries = Object.keys(exports).filter((entry) => !/min\.js$|json$/.test(entry));
+const tags = entries.filter((entry) => entry.endsWith('.js')).map((entry) => entry.slice(2, -3));
+
+test('the script-tag file is within its budget', () => {
+  const { length } = gzipSync(read('dist/app-router.min.js'), { level: 9 });
+  assert.ok(length <= GZIPPED_BUDGET, `${length} bytes`);
+});
+
+for (const file of ['dist/app-router.min.js', 'dist/app-router.esm.min.js']) {
+  test(`${file} is ASCII, keeps its messages, and has a map to the TypeScript`, () => {
+    assert.doesNotMatch(read(file), /[^\n -~]/);
+    assert.match(read(file), /Put the catch-all last/);
+    assert.ok(JSON.parse(read(`${file}.map`)).sources.some((name) => name.endsWith('pipeline.ts')));
+  });
+}
+
+for (const entry of entries) {
+  test(`${entry} imports in Node, with no DOM`, async () => {
+    await assert.doesNotReject(import(`lit-app-router${entry.slice(1)}`));
+    assert.equal(globalThis.document, undefined);
+  });
+}
+
+/** The files that a bundler keeps code of, and the packages that it imports. */
+async function bundledFor(code) {
+  const bundle = await rollup({
+    input: 'app',
+    external: /^(lit$|@lit\/)/,
+    plugins: [
+      { resolveId: (id) => (id === 'app' ? id : null), load: (id) => (id === 'app' ? code : null) },
+      nodeResolve(),
+    ],
+  });
+  const [{ modules, imports }] = (await bundle.generate({})).output;
+  const kept = Object.keys(modules).filter((id) => id !== 'app' && modules[id].renderedLength);
+  return [...kept.map((id) => id.replaceAll('\\', '/').split('/dist/').at(-1)), ...imports];
+}
+
+const fileOf = (entry) => JSON.stringify(join(root, exports[entry].default));
+
+test('core brings nothing from another layer or package', async () => {
+  const files = await bundledFor(`export * from ${fileOf('./core')}`);
+  assert.ok(files.includes('core/route-table.js'));
+  assert.deepEqual(
+    files.filter((file) => !file.startsWith('core/')),
+    [],
+  );
+});
+
+test('one function of core brings no route table', async () => {
+  const files = await bundledFor(`export { withQuery } from ${fileOf('./core')}`);
+  assert.deepEqual(
+    files.filter((file) => /template|route|constraint/.test(file)),
+    [],
+  );
+});
+
+for (const tag of tags) {
+  test(`<${tag}> brings no other tag`, async () => {
+    const files = await bundledFor(`import ${fileOf(`./${tag}.js`)}`);
+    assert.deepEqual(
+      tags.filter((each) => files.includes(`elements/${each}.js`)),
+      [tag],
+    );
+    assert.ok(files.includes(`define/${tag}.js`));
+    assert.equal(files.includes('routing/pipeline.js'), tag === 'app-router');
+  });
+}
+
+test('the manifest has every tag with every attribute that it observes', async () => {
+  const declarations = JSON.parse(read('custom-elements.json')).modules.flatMap(
+    (each) => each.declarations,
+  );
+  const classes = await import('lit-app-router/classes');
+  for (const tag of tags) {
+    const { name, attributes = [] } = declarations.find(({ tagName }) => tagName === tag);
+    const observed = classes[name].observedAttributes.filter((each) => each !== 'class');
+    const written = { 'app-router': ['status'], 'nav-link': ['active'] }[tag] ?? [];
+    assert.deepEqual(attributes.map((each) => each.name).sort(), [...observed, ...written].sort());
+  }
+});

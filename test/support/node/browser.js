@@ -1,0 +1,58 @@
+// Chromium for tests that need a whole tab, a file on disk, or the garbage collector.
+import assert from 'node:assert/strict';
+import { after } from 'node:test';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
+import puppeteer from 'puppeteer-core';
+import { chromiumArgs, findBrowser } from '../../../scripts/browsers.mjs';
+
+const browser = await puppeteer.launch({
+  executablePath: findBrowser('chromium'),
+  args: [...chromiumArgs, '--disable-ipc-flooding-protection'],
+});
+after(() => browser.close());
+
+/** A new tab, which fails the test `t` if it logs a warning or an error. */
+export async function newTab(t) {
+  const context = await browser.createBrowserContext();
+  const tab = await context.newPage();
+  const logs = [];
+  tab.on('pageerror', (error) => logs.push(error.message));
+  tab.on('console', (message) => {
+    // The browser's own note on a 404, such as the icon's, is not ours.
+    const isOurs = !message.text().startsWith('Failed to load resource');
+    if (/warn|error/.test(message.type()) && isOurs) logs.push(message.text());
+  });
+  t.after(async () => {
+    await context.close();
+    assert.deepEqual(logs, []);
+  });
+  return tab;
+}
+
+export async function untilEqual(read, expected) {
+  const deadline = Date.now() + 15_000;
+  for (;;) {
+    const actual = await read().catch((error) => error);
+    if (isDeepStrictEqual(actual, expected)) return;
+    if (Date.now() > deadline) assert.deepEqual(actual, expected);
+    await sleep(10);
+  }
+}
+
+function visibleHeadings(root = document) {
+  return [...root.querySelectorAll('*')].flatMap((element) => {
+    if (element.shadowRoot) return visibleHeadings(element.shadowRoot);
+    return element.matches('h1, h2') && element.checkVisibility() ? element.textContent.trim() : [];
+  });
+}
+
+/** Waits until the visible headings, through shadow roots, are these. */
+export function showsHeadings(tab, ...headings) {
+  return untilEqual(() => tab.evaluate(visibleHeadings), headings);
+}
+
+/** A real click on the link or button with this accessible name. */
+export function click(tab, name, role = 'link') {
+  return tab.locator(`::-p-aria([name="${name}"][role="${role}"])`).click();
+}
