@@ -13,7 +13,7 @@ function appWith(attributes = '', script = '<script src="/router.js"></script>')
     'other.html': '<!doctype html><h1>Elsewhere</h1>',
     'index.html': `<!doctype html><title>App</title>${script}
       <app-router ${attributes}>
-        <nav-link href="item/1">First</nav-link> <a href="other.html" rel="external">Away</a>
+        <nav-link href="item/1">First</nav-link> <a href="/other.html" rel="external">Away</a>
         <app-route path="/"><template><h1>Home</h1></template></app-route>
         <app-route path="/item/{n:int}" element="x-item" page-title="Item {n}" recreate></app-route>
         <route-view slot="found"></route-view>
