@@ -9,8 +9,8 @@ const publicSurface = {
       );
       // The analyzer also lists each `dispatchEvent` call, without a name.
       declaration.events = declaration.events?.filter(({ description }) => description);
-      // `<nav-link>` observes `class`, which is no setting of its own.
-      declaration.attributes = declaration.attributes?.filter(({ name }) => name !== 'class');
+      // `<nav-link>` also observes global attributes, which are no settings of its own.
+      declaration.attributes = declaration.attributes?.filter(({ description }) => description);
     }
     const published = JSON.stringify(manifest.modules).replace(
       /"\/?src\/([\w/-]+)\.[jt]s"/g,

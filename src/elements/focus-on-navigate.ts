@@ -95,7 +95,8 @@ export class FocusOnNavigate extends RouterElement {
       ours = focusedElement();
       return isBest;
     }, LATE_CONTENT_MS);
-    return isSettled || !!ours;
+    // A kept heading that had the focus already is no news to a screen reader.
+    return ours ? ours !== focusAtStart : isSettled;
   }
 
   /** The best target for now, and whether late content could still bring a better one. */

@@ -8,7 +8,7 @@ import { RouterElement } from './router-element.js';
  * are in the DOM, so a framework can keep managing them.
  *
  * @tag layout-view
- * @slot - What goes into the layout's slot.
+ * @slot - What goes into the layout's slot. A child with a `slot` goes into the one of that name.
  */
 export class LayoutView extends RouterElement {
   static override properties: PropertyDeclarations = { layout: {} };
@@ -22,11 +22,18 @@ export class LayoutView extends RouterElement {
   /** The layout's tag or class. */
   declare layout?: ElementType;
 
-  readonly #slot = document.createElement('slot');
+  /** One for each slot name among the children, which it passes on to the layout. */
+  readonly #slots = new Map<string, HTMLSlotElement>();
+  /** The innermost layout, or the shadow root without one. */
+  #holder: ParentNode | undefined;
+
+  protected override firstUpdated(): void {
+    new MutationObserver(() => this.#forwardChildren()).observe(this, { childList: true });
+  }
 
   protected override updated(): void {
     // The children show bare while the layout is undefined or faulty.
-    if (!this.#slot.parentNode) this.renderRoot.append(this.#slot);
+    this.#forwardChildren();
     this.#wrap().catch((error: unknown) => console.error(error));
   }
 
@@ -41,6 +48,17 @@ export class LayoutView extends RouterElement {
       if (parent.firstElementChild?.constructor !== type) parent.replaceChildren(new type());
       parent = parent.firstElementChild!;
     }
-    if (parent.firstElementChild !== this.#slot) parent.replaceChildren(this.#slot);
+    if (parent !== this.#holder) parent.replaceChildren();
+    this.#holder = parent;
+    this.#forwardChildren();
+  }
+
+  #forwardChildren(): void {
+    const holder = (this.#holder ??= this.renderRoot);
+    for (const name of ['', ...[...this.children].map((child) => child.slot)]) {
+      const slot = this.#slots.get(name) ?? document.createElement('slot');
+      this.#slots.set(name, slot);
+      if (slot.parentNode !== holder) holder.append(Object.assign(slot, { name, slot: name }));
+    }
   }
 }

@@ -1,12 +1,13 @@
 import { css, type CSSResultGroup, type PropertyDeclarations } from 'lit';
 import type { AddressSpace } from '../navigation/address-space.js';
-import { INTENT_EVENTS } from '../navigation/link-clicks.js';
+import { INTENT_EVENTS, optsOut } from '../navigation/link-clicks.js';
 import { currentness, toComparable, type ComparableAddress } from '../navigation/link-match.js';
 import { isSafeUrl } from '../navigation/urls.js';
 import { stageContext } from './contexts.js';
 import { Follower } from './controllers/follower.js';
 import { LinkAnchor } from './controllers/link-anchor.js';
 import { choice, writeAttribute } from './dom/attributes.js';
+import { ancestorsOf } from './dom/flat-tree.js';
 import { ActiveChangedEvent } from './events.js';
 import { RouterElement } from './router-element.js';
 
@@ -49,7 +50,7 @@ export class NavLink extends RouterElement {
 
   /** @internal */
   static override get observedAttributes(): string[] {
-    return [...super.observedAttributes, 'class'];
+    return [...super.observedAttributes, 'class', 'aria-label'];
   }
 
   /** The address, relative to the base. By default that of your own `<a>`. */
@@ -105,6 +106,7 @@ export class NavLink extends RouterElement {
     super.attributeChangedCallback(name, old, value);
     // A framework's render sets the whole attribute.
     if (name === 'class') this.#addClasses(this);
+    if (name === 'aria-label') this.requestUpdate();
   }
 
   protected override updated(): void {
@@ -113,6 +115,7 @@ export class NavLink extends RouterElement {
     for (const name of ['target', 'rel'] as const) {
       if (this[name] || !authored) writeAttribute(element, name, this[name]);
     }
+    if (!authored) writeAttribute(element, 'aria-label', this.getAttribute('aria-label'));
     this.#resolve();
     this.#mark(this.#currentness());
   }
@@ -131,7 +134,10 @@ export class NavLink extends RouterElement {
   #resolve(): void {
     const address = this.#address;
     const stage = this.#stage.value;
-    if (address === null || !stage) {
+    const { element } = this.#anchor;
+    // In hash mode a file's address, unlike a route's, must not move behind the `#`.
+    const isFile = stage?.router.space.mode === 'hash' && optsOut(element, ancestorsOf(element));
+    if (address === null || !stage || isFile) {
       this.#destination = undefined;
       return this.#anchor.writeHref(address !== null && isSafeUrl(address) ? address : null);
     }

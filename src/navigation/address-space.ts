@@ -1,4 +1,4 @@
-import { documentBase, parseUrl, pathKey, withoutFragment } from './urls.js';
+import { documentBase, fragmentOf, parseUrl, pathKey, withoutFragment } from './urls.js';
 
 export type RouterMode = 'history' | 'hash' | 'memory';
 
@@ -59,7 +59,7 @@ export class AddressSpace {
     if (!path) return url;
     // The home page may be stored with or without `#/`.
     if (url.href === this.toApp(current).href) return current;
-    return new URL(`#${path}${url.search}${url.hash}`, current);
+    return new URL(`#${path}${url.search}${fragmentOf(url)}`, current);
   }
 
   /** The shortest `href` that leads to `url` from every page of the app. */

@@ -15,6 +15,8 @@ export interface Stamp {
 
 export interface Entry extends Stamp {
   readonly url: URL;
+  /** We see it for the first time, so the browser or another script has made it. */
+  readonly isForeign: boolean;
 }
 
 export function newSeries(): Stamp {

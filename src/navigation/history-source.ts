@@ -51,7 +51,8 @@ export class HistorySource implements LocationSource {
       // Refused under a flood, like any other write.
     }
     this.#isJumping = false;
-    return location.href === url;
+    // Browsers take a text directive, `:~:…`, out of the address, but the new entry has no state.
+    return location.href === url || history.state === null;
   }
 
   go(delta: number): void {

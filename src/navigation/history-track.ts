@@ -157,12 +157,13 @@ export class HistoryTrack {
     const { state } = this.source;
     let url = this.#sourceUrl;
     let stamp = readStamp(state);
+    const isForeign = !stamp;
     if (!stamp) {
       stamp = newSeries();
       url = tidy?.(url) ?? url;
       if (canBeStamped(state)) this.#store(url, stamp, false);
     }
-    return { ...stamp, url };
+    return { ...stamp, url, isForeign };
   }
 
   #store(url: URL, stamp: Stamp, isPush: boolean): void {

@@ -22,9 +22,18 @@ function opensHere(anchor: Element): boolean {
   );
 }
 
+/** Whether the author has marked the link, or one of the elements around it, as the browser's. */
+export function optsOut(anchor: Element, around: readonly EventTarget[]): boolean {
+  return (
+    anchor.hasAttribute('download') ||
+    /(^|\s)external(\s|$)/i.test(anchor.getAttribute('rel') ?? '') ||
+    around.some((node) => node instanceof Element && node.hasAttribute('router-ignore'))
+  );
+}
+
 /** Whether the user and the author both mean this click as an ordinary move within this frame. */
 export function isOrdinaryClick(event: MouseEvent, anchor: Element): boolean {
-  const elements = event.composedPath().filter((node) => node instanceof Element);
+  const path = event.composedPath();
   return !(
     event.defaultPrevented ||
     event.button ||
@@ -32,13 +41,9 @@ export function isOrdinaryClick(event: MouseEvent, anchor: Element): boolean {
     event.ctrlKey ||
     event.shiftKey ||
     event.altKey ||
-    anchor.hasAttribute('download') ||
-    /(^|\s)external(\s|$)/i.test(anchor.getAttribute('rel') ?? '') ||
+    optsOut(anchor, path) ||
     !opensHere(anchor) ||
-    elements.some(
-      (element) =>
-        element.hasAttribute('router-ignore') || (element as HTMLElement).isContentEditable,
-    )
+    path.some((node) => (node as HTMLElement).isContentEditable)
   );
 }
 

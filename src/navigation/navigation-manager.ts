@@ -47,6 +47,9 @@ export class NavigationManager {
     const owesEntry = heading?.request.origin && !heading.isRerun && !heading.request.replace;
     try {
       const target = withQuery(href, values);
+      // A page that corrects its query on every change would otherwise never come to rest.
+      const asksForMore = options?.forceLoad || options?.state !== undefined;
+      if (target === href && !pending && !asksForMore && router.status === 'found') return 'found';
       return this.navigateTo(target, {
         // An unchanged address with a fragment would count as a jump to it.
         ...(target === this.uri && { scroll: false, focus: false }),

@@ -37,6 +37,8 @@ export interface Participant {
   readonly space: AddressSpace;
   readonly session: Session;
   readonly locationChanging: Set<LocationChangingHandler>;
+  /** How the navigation that is shown ended. */
+  readonly status: NavigationOutcome | undefined;
   /** Whether it has shown nothing yet, or what it shows no longer fits its routes. */
   readonly isOutdated: boolean;
   /** Whether the visit runs its hooks, as a change of fragment does not. */

@@ -5,6 +5,11 @@ export function withoutFragment(url: URL | string): string {
   return splitOnce(String(url), '#')[0];
 }
 
+/** Like `url.hash`, except that a bare `#`, which means the top, is kept. */
+export function fragmentOf({ href }: URL): string {
+  return href.slice(withoutFragment(href).length);
+}
+
 export function checkLength(address: string): void {
   if (address.length > MAX_URL_LENGTH) {
     throw new RouterError(
@@ -59,7 +64,7 @@ export function documentBase(): URL {
 /** A full page load, even where only the fragment differs. */
 export function loadDocument(url: URL, replace: boolean): void {
   const staysInDocument =
-    url.href.includes('#') && withoutFragment(url) === withoutFragment(location.href);
+    fragmentOf(url) && withoutFragment(url) === withoutFragment(location.href);
   if (!staysInDocument) return location[replace ? 'replace' : 'assign'](url);
   if (url.href !== location.href) history[replace ? 'replaceState' : 'pushState'](null, '', url);
   location.reload();

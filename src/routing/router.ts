@@ -11,7 +11,7 @@ import type {
 import type { Session } from '../navigation/session.js';
 import { sessionFor } from '../navigation/sessions.js';
 import { leavesApp } from '../navigation/start-navigation.js';
-import { withoutFragment } from '../navigation/urls.js';
+import { fragmentOf, withoutFragment } from '../navigation/urls.js';
 import type { Visit } from '../navigation/visit.js';
 import { importOf } from './code-loader.js';
 import { PageModules } from './page-modules.js';
@@ -85,6 +85,10 @@ export class Router implements Participant {
     return this.#locate().session;
   }
 
+  get status(): Scene['status'] | undefined {
+    return this.#screen.scene?.status;
+  }
+
   get isOutdated(): boolean {
     const { scene } = this.#screen;
     if (!scene) return true;
@@ -140,7 +144,8 @@ export class Router implements Participant {
     const url = this.space.toApp(visit.url);
     if (withoutFragment(url) !== withoutFragment(shown)) return true;
     // Going to the current address again runs it again, unless that is a jump to its fragment.
-    return origin === this && (visit.isRerun || (url.href === shown.href && !url.hash));
+    const isRepeat = url.href === shown.href && (!fragmentOf(url) || this.status === 'error');
+    return origin === this && (visit.isRerun || isRepeat);
   }
 
   async prepare(visit: Visit): Promise<Verdict | undefined> {

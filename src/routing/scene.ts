@@ -38,7 +38,24 @@ export function createScene(
   return { status, route, match, levels, error };
 }
 
+/** A route with nothing to show hands its layout and its values to the route inside it. */
+function inherit(level: Level, group: Level): Level {
+  return {
+    ...level,
+    layout: level.layout ?? group.layout,
+    query: { ...group.query, ...level.query },
+    data: { ...group.data, ...level.data },
+  };
+}
+
 /** The levels that have something to show: one for each depth of `<route-view>`. */
 export function pagesOf(scene: Scene | undefined): Level[] {
-  return scene?.levels.filter(({ page }) => page) ?? [];
+  const pages: Level[] = [];
+  let group: Level | undefined;
+  for (const own of scene?.levels ?? []) {
+    const level = group ? inherit(own, group) : own;
+    group = level.page ? undefined : level;
+    if (level.page) pages.push(level);
+  }
+  return pages;
 }

@@ -124,6 +124,12 @@ describe('<focus-on-navigate>', () => {
     expect(focusedText(app)).to.equal('B');
   });
 
+  it('announces the title if a kept heading has the focus already', async () => {
+    const app = await start(route('/n/{n}', 'N', 'page-title="Number {n}"'));
+    await app.visit('/n/1', '/n/2');
+    await untilEqual(() => [focusedText(app), announced(app)], ['N', 'Number 2']);
+  });
+
   it('announces the title if there is nothing to focus, always, or never', async () => {
     const app = await start(
       page('/none', 'text', 'page-title="Untitled"') + route('/t', 'T', 'page-title="Titled"'),

@@ -135,6 +135,25 @@ describe('plain links', () => {
     }
   });
 
+  it('makes one entry for a link to a piece of text', async () => {
+    const app = await start('<a href="#:~:text=A"></a>');
+    await app.go('a');
+    const { length } = app.win.history;
+    app.$('a').click();
+    await until(() => app.changes.length === 3);
+    expect(app.win.history.length).to.equal(length + 1);
+  });
+
+  it('tries a failed address again on a second click, even with a fragment', async () => {
+    const app = await start('<a href="a#part"></a>');
+    app.$('[path="/a"]').load = () => (app.errors.length ? {} : Promise.reject('offline'));
+    app.$('a').click();
+    await app.shows('This page could not be shown.');
+    expectLogs('offline');
+    app.$('a').click();
+    await app.shows('A');
+  });
+
   it('makes a fragment link a native one', async () => {
     const app = await start('<a href="#part"></a><p id="part"></p>');
     let hashChanges = 0;
@@ -244,6 +263,25 @@ describe('<nav-link>', () => {
     root.firstChild.focus();
     root.firstChild.shadowRoot.activeElement.click();
     await app.shows('A', '/app/a');
+  });
+
+  it('passes its aria-label to its anchor', async () => {
+    const link = (await start('<nav-link href="a" aria-label="Settings"></nav-link>')).$(
+      'nav-link',
+    );
+    expect(anchorOf(link).ariaLabel).to.equal('Settings');
+    link.removeAttribute('aria-label');
+    await until(() => !anchorOf(link).ariaLabel);
+  });
+
+  it("leaves a file's address alone in hash mode", async () => {
+    const links = `<nav-link href="/a.pdf" rel="external"></nav-link><nav-link><a href="/a.pdf" download></a></nav-link>
+      <p router-ignore><nav-link href="/a.pdf"></nav-link></p>`;
+    const app = await open(router(ABC + links, 'mode="hash"'));
+    const hrefs = [...app.doc.querySelectorAll('nav-link')].map((link) =>
+      anchorOf(link).getAttribute('href'),
+    );
+    expect(hrefs).to.eql(['/a.pdf', '/a.pdf', '/a.pdf']);
   });
 
   it('touches only the links whose state changes', async () => {

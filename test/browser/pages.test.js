@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { LIT, open, route, router, SCRIPT } from '../support/app.js';
+import { ABC, LIT, open, route, router, SCRIPT } from '../support/app.js';
 import { expectLogs, logCount } from '../support/console.js';
 import { frames, until } from '../support/wait.js';
 
@@ -83,6 +83,77 @@ describe('values on pages', () => {
     expect({ ...app.page }).to.eql({ tab: 'x', size: 20 });
     await app.go('/');
     expect({ ...app.page }).to.eql({ tab: 'first', size: 20 });
+  });
+
+  it('remembers the value it was born with, even if the page changes it first', async () => {
+    const app = await open(
+      router('<app-route path="/" element="x-search" query="field, accessor, added"></app-route>'),
+      {
+        setup({ win }) {
+          class Search extends win.HTMLElement {
+            field = 'born';
+            #hidden = 'born';
+            get accessor() {
+              return this.#hidden;
+            }
+            set accessor(value) {
+              this.#hidden = value;
+            }
+            get early() {
+              return this.firstChild.value;
+            }
+            set early(value) {
+              this.firstChild.value = value;
+            }
+          }
+          win.customElements.define('x-search', Search);
+        },
+      },
+    );
+    const typed = { field: 'a', accessor: 'a', added: 'a' };
+    Object.assign(app.page, typed);
+    await app.navigation.setQuery(typed);
+    await app.go('/');
+    expect([app.page.field, app.page.accessor, app.page.added]).to.eql(['born', 'born', undefined]);
+  });
+
+  it('comes to rest when a page corrects its query on every change', async () => {
+    const app = await open(
+      router(`${ABC}<app-route path="/list" element="x-list" query="n:int"></app-route>`),
+    );
+    let renders = 0;
+    app.define('x-list', ({ n }) => {
+      if (++renders < 10) app.navigation.setQuery({ n: Math.min(n, 5) }, { replace: true });
+      return n;
+    });
+    await app.go('/list?n=9');
+    await app.shows('5', '/list?n=5');
+    expect(renders).to.equal(2);
+  });
+
+  it('gives a page the layout and the values of a route that only groups it', async () => {
+    const app = await open(
+      router(`${ABC}<app-route path="/admin" layout="x-frame" query="q">
+      <app-route path="users" element="x-users" page-title="Users of {team}"></app-route></app-route>`),
+    );
+    app.define('x-frame', () => 'Frame <slot></slot>');
+    app.define('x-users', ({ team, q }) => `${team} ${q}`);
+    app.$('[path="/admin"]').load = () => ({ team: 'Sales' });
+    await app.go('/admin/users?q=kim');
+    expect([app.text, app.doc.title]).to.eql(['Frame Sales kim', 'Users of Sales']);
+  });
+
+  it("passes a <layout-view>'s children to the layout's named slots", async () => {
+    const app = await open(
+      '<layout-view layout="x-frame">Body<b slot="head">Head</b></layout-view>',
+    );
+    app.define(
+      'x-frame',
+      () => '<slot name="head"></slot> <slot></slot> <slot name="foot"></slot>',
+    );
+    await app.shows('Head Body');
+    app.$('layout-view').insertAdjacentHTML('afterbegin', '<b slot="foot">Foot</b>');
+    await app.shows('Head Body Foot');
   });
 
   it('makes a new element for new parameters with recreate, but not for a new query', async () => {

@@ -54,6 +54,39 @@ describe('scrolling', () => {
       }
     });
 
+    it(`goes to the top for a bare # and for a link to this page, in ${mode} mode`, async () => {
+      const app = await start(
+        `mode="${mode}"`,
+        {},
+        '<a href="#"></a><nav-link href="a"></nav-link>',
+      );
+      await app.go('/a');
+      let hooks = 0;
+      app.router.beforeRoute = () => void hooks++;
+      scrollTo(app, 900);
+      await app.go('/a', { state: 'only new state' });
+      expect(top(app)).to.equal(900);
+      for (const link of ['nav-link', 'a', 'a']) {
+        scrollTo(app, 900);
+        app.$(link).click();
+        await reaches(app, 0);
+      }
+      expect(hooks).to.equal(2);
+    });
+
+    it(`restores the position from before another script's jump, in ${mode} mode`, async () => {
+      const app = await start(`mode="${mode}"`);
+      app.doc.documentElement.style.scrollBehavior = 'auto';
+      await app.go('/a');
+      scrollTo(app, 400);
+      await frames();
+      app.win.location.hash = 'é x';
+      await reaches(app, TARGET);
+      await until(() => app.router.route.url.hash);
+      app.win.history.back();
+      await reaches(app, 400);
+    });
+
     it(`goes to a fragment, decoded and with its scroll-margin, in ${mode} mode`, async () => {
       const app = await start(
         `mode="${mode}"`,
@@ -84,6 +117,18 @@ describe('scrolling', () => {
     app.$('#content').attachShadow({ mode: 'open' }).innerHTML =
       `${block(600)}<a name="old" style="display: block"></a>${block(3000)}`;
     await reaches(app, 620);
+  });
+
+  it("opens a <details> around the fragment's target", async () => {
+    const page = `${block(1000)}<details><summary>More</summary><p id="inside">Text</p></details>${block(3000)}`;
+    const app = await start(
+      '',
+      {},
+      `<app-route path="/faq"><template>${page}</template></app-route>`,
+    );
+    await app.go('/faq#inside');
+    expect(Math.round(Math.abs(app.$('#inside').getBoundingClientRect().top))).to.equal(0);
+    expect(app.$('details').open).to.equal(true);
   });
 
   it('does not move while the old page shows, on the way there or back', async () => {

@@ -6,7 +6,7 @@ import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { rollup } from 'rollup';
 import { read, root } from '../support/node/project.js';
 
-const GZIPPED_BUDGET = 29_700;
+const GZIPPED_BUDGET = 30_500;
 const { exports } = JSON.parse(read('package.json'));
 const entries = Object.keys(exports).filter((entry) => !/min\.js$|json$/.test(entry));
 const tags = entries.filter((entry) => entry.endsWith('.js')).map((entry) => entry.slice(2, -3));
@@ -84,7 +84,9 @@ test('the manifest has every tag with every attribute that it observes', async (
   const classes = await import('lit-app-router/classes');
   for (const tag of tags) {
     const { name, attributes = [] } = declarations.find(({ tagName }) => tagName === tag);
-    const observed = classes[name].observedAttributes.filter((each) => each !== 'class');
+    const observed = classes[name].observedAttributes.filter(
+      (each) => !['class', 'aria-label'].includes(each),
+    );
     const written = { 'app-router': ['status'], 'nav-link': ['active'] }[tag] ?? [];
     assert.deepEqual(attributes.map((each) => each.name).sort(), [...observed, ...written].sort());
   }

@@ -1,4 +1,5 @@
-import { withoutFragment } from '../../navigation/urls.js';
+import type { AddressSpace } from '../../navigation/address-space.js';
+import { fragmentOf, withoutFragment } from '../../navigation/urls.js';
 import type { Visit } from '../../navigation/visit.js';
 import type { Scene } from '../../routing/scene.js';
 
@@ -13,24 +14,38 @@ export interface Change {
   readonly isReturn: boolean;
   /** A move to a fragment of the same page, or from one to its top. */
   readonly isJump: boolean;
+  /** A jump that the browser has made already, as for `location.hash = …`. */
+  readonly isBrowsersJump: boolean;
   readonly scroll: boolean | undefined;
   readonly focus: boolean | undefined;
 }
 
-export function describeChange(visit: Visit, from: Scene | undefined, to: Scene): Change {
-  const { cause, scroll, focus } = visit.request;
+export function describeChange(
+  visit: Visit,
+  from: Scene | undefined,
+  to: Scene,
+  space: AddressSpace,
+): Change {
+  const { cause, scroll, focus, state, entry, origin } = visit.request;
   const { url, path } = to.route;
   const old = from?.route.url ?? url;
   const isNewPage = from?.route.path !== path || from.status !== to.status;
   const isSameDocument = withoutFragment(url) === withoutFragment(old);
-  const isJump = url.hash ? isSameDocument || url.hash !== old.hash : isSameDocument && !!old.hash;
+  const movesWithinPage = isSameDocument
+    ? !!(fragmentOf(url) || old.hash)
+    : !!url.hash && url.hash !== old.hash;
+  const isJump = movesWithinPage && !isNewPage && !visit.isRerun;
+  // A link to the current page leads to its top, as in the browser. New state alone does not.
+  const isRepeat =
+    origin?.space === space && !visit.isRerun && url.href === old.href && state === undefined;
   return {
     url,
     isPassive: !from || cause === 'catch-up',
     isNewPage,
     isReturn: (cause === 'traversal' || cause === 'catch-up') && visit.url === visit.request.url,
-    isJump: isJump && !isNewPage && !visit.isRerun,
-    scroll,
+    isJump,
+    isBrowsersJump: isJump && !!entry?.isForeign,
+    scroll: scroll ?? (isRepeat || undefined),
     focus,
   };
 }

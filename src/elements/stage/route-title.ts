@@ -9,7 +9,8 @@ export function routeTitle(scene: Scene | undefined): ReturnType<TitleClaim> {
   const at = scene?.levels.findLastIndex(({ title }) => title) ?? -1;
   if (!scene || at < 0) return undefined;
   const levels = scene.levels.slice(0, at + 1);
-  const { title, data } = levels[at]!;
+  const { title } = levels[at]!;
+  const data = Object.fromEntries(levels.flatMap((level) => Object.entries(level.data ?? {})));
   const values = { ...scene.route.query, ...scene.route.params, ...data };
   const text = title!.replace(/\{\{|\}\}|\{([^{}]*)\}/g, (token, name?: string) =>
     name === undefined ? token[0]! : displayText(lookUp(values, name)),

@@ -1,6 +1,6 @@
 import { keyOf, type Entry } from '../../navigation/entry.js';
 import { choice, validSelector } from '../dom/attributes.js';
-import { findDeep, fragmentTarget } from '../dom/flat-tree.js';
+import { ancestorsOf, findDeep, fragmentTarget } from '../dom/flat-tree.js';
 import { poll } from '../dom/poll.js';
 import type { Change } from './change.js';
 import {
@@ -28,6 +28,10 @@ function isNear([left, top]: Position, other: Position): boolean {
   return Math.abs(left - other[0]) < 1 && Math.abs(top - other[1]) < 1;
 }
 
+function openDetailsAround(target: Element): void {
+  for (const node of ancestorsOf(target)) if (node instanceof HTMLDetailsElement) node.open = true;
+}
+
 /** Saves each history entry's position, and scrolls once a new page has rendered. */
 export class ScrollController {
   readonly #stage: Stage;
@@ -36,6 +40,8 @@ export class ScrollController {
   #held: Position | undefined;
   /** The change whose position is not reached yet. Meanwhile the real one is not worth saving. */
   #goal: Change | undefined;
+  /** Each scroller's position at its last scroll event. */
+  readonly #lastSeen = new WeakMap<Element, Position>();
 
   constructor(stage: Stage) {
     this.#stage = stage;
@@ -63,6 +69,12 @@ export class ScrollController {
     history.scrollRestoration = 'manual';
     signal.addEventListener('abort', () => (history.scrollRestoration = 'auto'));
 
+    const onScroll = ({ target }: Event): void => {
+      const scroller = target instanceof Element ? target : document.scrollingElement;
+      if (scroller) this.#lastSeen.set(scroller, positionOf(scroller));
+    };
+    addEventListener('scroll', onScroll, { signal, capture: true, passive: true });
+
     const persist = (): void => {
       this.save();
       if (!persistInSession()) persistInEntry();
@@ -78,10 +90,12 @@ export class ScrollController {
   }
 
   /** Saves the shown entry's position, also under `alias` if another script has rewritten it. */
-  save(alias?: Entry): void {
+  save(alias?: Entry, change?: Change): void {
     const scroller = this.#entry && !this.#goal && this.#scroller;
     if (!scroller) return;
-    const position = this.#held ?? positionOf(scroller);
+    const position =
+      this.#held ??
+      (change?.isBrowsersJump ? (this.#lastSeen.get(scroller) ?? [0, 0]) : positionOf(scroller));
     for (const entry of [this.#entry, alias]) if (entry) savePosition(this.#key(entry), position);
   }
 
@@ -138,6 +152,7 @@ export class ScrollController {
   #reveal({ url, isJump }: Change): boolean {
     const target = fragmentTarget(url, this.#stage.searchRoot);
     if (!target) return isJump;
+    if (!target.checkVisibility()) openDetailsAround(target);
     const page = document.scrollingElement!;
     const outer = positionOf(page);
     target.scrollIntoView({ behavior: isJump && !this.#stage.isWidget ? 'auto' : 'instant' });

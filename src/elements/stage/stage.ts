@@ -152,7 +152,7 @@ export class Stage implements RouterScreen {
   }
 
   arrive(visit: Visit, scene: Scene): ReturnType<RouterScreen['arrive']> {
-    const change = describeChange(visit, this.scene, scene);
+    const change = describeChange(visit, this.scene, scene, this.router.space);
     const isAnimated =
       this.element.viewTransitions &&
       change.isNewPage &&
@@ -161,7 +161,7 @@ export class Stage implements RouterScreen {
       canTransition();
     return {
       transition: isAnimated ? startTransition : undefined,
-      leave: (entry) => this.scroll.save(entry),
+      leave: (entry) => this.scroll.save(entry, change),
       show: (entry) =>
         this.#show({ ...scene, route: { ...scene.route, state: entry.state } }, entry, change),
     };

@@ -23,14 +23,39 @@ function prototypeChain(object: object | null): object[] {
   return object ? [object, ...prototypeChain(Object.getPrototypeOf(object) as object | null)] : [];
 }
 
+/** The element and the prototypes that its author wrote. */
+function authoredChain(page: HTMLElement): object[] {
+  const chain = prototypeChain(page);
+  return chain.slice(0, chain.indexOf(HTMLElement.prototype));
+}
+
+/** The page's fields and settable properties as they are now. */
+function snapshot(page: HTMLElement): Map<string, unknown> {
+  const values = new Map<string, unknown>();
+  for (const holder of authoredChain(page)) {
+    for (const name of Object.getOwnPropertyNames(holder)) {
+      try {
+        const isSettable = holder === page || Object.getOwnPropertyDescriptor(holder, name)!.set;
+        if (isSettable) values.set(name, Reflect.get(page, name));
+      } catch {
+        // A getter that needs the page to be connected has no value yet.
+      }
+    }
+  }
+  return values;
+}
+
 /** Sets route, query and loaded values as one page's properties. */
 export class PageBinding {
   readonly page: HTMLElement;
   /** By the name that the route uses. A reserved name has no target. */
   readonly #targets = new Map<string, Target | undefined>();
+  /** Taken at once, since the page may change a property before an address first names it. */
+  readonly #bornWith: Map<string, unknown>;
 
   constructor(page: HTMLElement) {
     this.page = page;
+    this.#bornWith = snapshot(page);
   }
 
   /** Sets what has changed. What is now absent goes back to the value the page was born with. */
@@ -58,9 +83,8 @@ export class PageBinding {
   #findTarget(written: string): Target | undefined {
     const { page } = this;
     const chain = prototypeChain(page);
-    const authored = chain.slice(0, chain.indexOf(HTMLElement.prototype));
     const folded = foldCase(written);
-    const writable = authored
+    const writable = authoredChain(page)
       .flatMap((holder) => Object.getOwnPropertyNames(holder))
       .filter((name) => foldCase(name) === folded && !this.#isReserved(name, chain));
     const ownName = findName(writable, written);
@@ -70,7 +94,10 @@ export class PageBinding {
     const known = [...this.#targets.values()].find((target) => target?.name === name);
     if (known) return known;
     if (ownName || !this.#isReserved(name, chain)) {
-      return { name, isOwn: !!ownName, bornWith: Reflect.get(page, name), value: UNSET };
+      const bornWith: unknown = this.#bornWith.has(name)
+        ? this.#bornWith.get(name)
+        : Reflect.get(HTMLElement.prototype, name, page);
+      return { name, isOwn: !!ownName, bornWith, value: UNSET };
     }
     warnOnce(
       new RouterError(
