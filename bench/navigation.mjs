@@ -1,7 +1,7 @@
 import { interleave } from './rounds.mjs';
 
 const NAVIGATIONS = 40;
-const ROUNDS = 21;
+const ROUNDS = 31;
 
 /** @type {Record<string, string>} */
 const APPS = {

@@ -42,7 +42,7 @@ export function benchmark(start) {
   window.setUp = async (given) => void (app = await start((settings = given)));
 
   window.timeNavigations = async (count) => {
-    let elapsed = 0;
+    const times = [];
     for (let done = 0; done < count; done++) {
       const index = (++serial * 7919) % settings.routes;
       const path = `${sectionOf(index)}/${settings.links ? 'linked' : serial}`;
@@ -52,14 +52,15 @@ export function benchmark(start) {
       const before = performance.now();
       const finished = app.navigate(path);
       await (settings.scrollAndFocus ? finished : connected);
-      elapsed += performance.now() - before;
+      times.push(performance.now() - before);
       await finished;
 
       const shown = `${sectionOf(index)}/${document.querySelector(tagOf(index))?.textContent}`;
       const answers = [location.pathname, shown, settings.links ? app.activeHrefs().join() : path];
       if (answers.some((answer) => answer !== path)) throw new Error(`${path} gave ${answers}`);
     }
-    return elapsed / count;
+    // The median, because the browser's other processes interrupt some navigations for a long time.
+    return times.sort((a, b) => a - b)[count >> 1];
   };
 }
 

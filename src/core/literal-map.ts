@@ -1,4 +1,4 @@
-import { foldCase } from './text.js';
+import { foldCase, intern } from './text.js';
 
 interface Item<T> {
   readonly folded: string;
@@ -34,6 +34,6 @@ export class LiteralMap<T> {
 
   add(folded: string, value: T): void {
     const hash = hashOf(folded, true);
-    this.#items.set(hash, { folded, value, next: this.#items.get(hash) });
+    this.#items.set(hash, { folded: intern(folded), value, next: this.#items.get(hash) });
   }
 }

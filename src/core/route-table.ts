@@ -1,7 +1,7 @@
 import { RouterError } from './errors.js';
 import { RouteNode } from './route-tree.js';
 import { parametersOf, parseTemplate } from './template.js';
-import { MAX_URL_LENGTH } from './text.js';
+import { intern, MAX_URL_LENGTH } from './text.js';
 import type { Values } from './values.js';
 
 export interface RouteMatch<T> {
@@ -10,11 +10,6 @@ export interface RouteMatch<T> {
   template: string;
   /** Converted values by name. An absent optional has no entry. */
   params: Values;
-}
-
-/** The engine's one shared copy of a key, with which setting a property is much faster. */
-function asPropertyKey(name: string): string {
-  return Object.keys({ [name]: true })[0]!;
 }
 
 /** Route templates, each with a value. The cost of a match follows the path, not the table. */
@@ -45,7 +40,7 @@ export class RouteTable<T = unknown> {
         template,
         value,
         parameters,
-        names: parameters.map(({ name }) => asPropertyKey(name)),
+        names: parameters.map(({ name }) => intern(name)),
         ranks,
         literalLength: literals.join('').length,
         order: this.#templatesByShape.size,

@@ -47,6 +47,11 @@ export function toText(value: unknown): string {
     : text;
 }
 
+/** The engine's one shared copy of a text, which is faster to compare and to use as a key. */
+export function intern(text: string): string {
+  return Object.keys({ [text]: true })[0]!;
+}
+
 /** Splits at the first `separator`. Without one, the second half is empty. */
 export function splitOnce(text: string, separator: string): [string, string] {
   const at = text.indexOf(separator);

@@ -14,8 +14,14 @@ export class ActiveLinks {
 
   /** The address that links compare themselves with. */
   get here(): ComparableAddress {
-    const { space, session } = this.#stage.router;
-    return this.#here ?? toComparable(space.toApp(session.track.url));
+    if (this.#here) return this.#here;
+    const { router, scene } = this.#stage;
+    const { space, session } = router;
+    if (!scene) return toComparable(space.toApp(session.track.url));
+    const { url, path } = scene.route;
+    // From `path`, in which `index.html` has become the home page.
+    const { pathname } = space.pathOf(url) ? space.fromPath(path) : url;
+    return (this.#here = toComparable(url, pathname));
   }
 
   /** With an empty `path`, the listener hears of every address. */
@@ -29,14 +35,12 @@ export class ActiveLinks {
 
   /** Call it with each new scene. `tellsAll` is for a new base or mode. */
   update(tellsAll = false): void {
-    const { router, scene } = this.#stage;
-    const { url, path } = scene!.route;
     const old = tellsAll ? undefined : this.#here;
-    // From `path`, in which `index.html` has become the home page.
-    const { pathname } = router.space.pathOf(url) ? router.space.fromPath(path) : url;
-    const here = (this.#here = toComparable(url, pathname));
+    this.#here = undefined;
+    if (!this.#paths.size) return;
+    const { path } = this.here;
     this.#paths.forEach((linked, listener) => {
-      if (!old || old.path.startsWith(linked) || here.path.startsWith(linked)) listener();
+      if (!old || old.path.startsWith(linked) || path.startsWith(linked)) listener();
     });
   }
 }
