@@ -26,7 +26,7 @@ export function withSections(file, sections) {
     (old, name) =>
       name in sections ? `<!-- ${name} -->\n\n${sections[name]}\n\n<!-- /${name} -->` : old,
   );
-  return format(text, { parser: 'markdown', printWidth: 100, singleQuote: true });
+  return format(text, { parser: 'markdown', embeddedLanguageFormatting: 'off' });
 }
 
 /** @param {Parameters<typeof withSections>} args */

@@ -5,7 +5,9 @@ export class HomePage extends LitElement {
   static routes = ['/'];
 
   render() {
-    return html`<h1>Home</h1>`;
+    return html`
+      <h1>Home</h1>
+    `;
   }
 }
 
@@ -14,7 +16,9 @@ export class OrderPage extends LitElement {
   static properties = { orderId: { attribute: false } };
 
   render() {
-    return html`<h1>Order ${this.orderId}</h1>`;
+    return html`
+      <h1>Order ${this.orderId}</h1>
+    `;
   }
 }
 

@@ -7,10 +7,17 @@ import { HomePage, OrderPage } from './pages.js';
 
 // `defer-hydration` makes a page wait until <route-view> has set the same properties.
 const table = new RouteTable();
-table.add(HomePage.routes[0], () => html`<home-page defer-hydration></home-page>`);
+table.add(
+  HomePage.routes[0],
+  () => html`
+    <home-page defer-hydration></home-page>
+  `,
+);
 table.add(
   OrderPage.routes[0],
-  ({ orderId }) => html`<order-page defer-hydration .orderId=${orderId}></order-page>`,
+  ({ orderId }) => html`
+    <order-page defer-hydration .orderId=${orderId}></order-page>
+  `,
 );
 
 const shell = (page) => serverHtml`<!doctype html>

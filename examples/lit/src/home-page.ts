@@ -6,6 +6,8 @@ import { customElement } from 'lit/decorators.js';
 @page('/')
 export class HomePage extends LitElement {
   override render(): TemplateResult {
-    return html`<h1>Home</h1>`;
+    return html`
+      <h1>Home</h1>
+    `;
   }
 }

@@ -8,7 +8,9 @@ export class OrderPage extends LitElement {
   @fromQuery({ type: 'int' }) copies = 1;
 
   override render(): TemplateResult {
-    return html`<h1>Order ${this.orderId}</h1>
-      <p>Copies: ${this.copies}</p>`;
+    return html`
+      <h1>Order ${this.orderId}</h1>
+      <p>Copies: ${this.copies}</p>
+    `;
   }
 }

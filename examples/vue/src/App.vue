@@ -13,13 +13,13 @@ const isAdmin = ref(false);
       <button @click="isAdmin = !isAdmin">Switch role</button>
     </nav>
 
-    <app-route path="/"
-      ><template><h1>Home</h1></template></app-route
-    >
+    <app-route path="/">
+      <template><h1>Home</h1></template>
+    </app-route>
     <app-route path="/orders/{orderId:int}" element="order-page" />
-    <app-route v-if="isAdmin" path="/admin"
-      ><template><h1>Admin</h1></template></app-route
-    >
+    <app-route v-if="isAdmin" path="/admin">
+      <template><h1>Admin</h1></template>
+    </app-route>
 
     <route-view slot="found" />
     <h1 slot="not-found">Not found</h1>
