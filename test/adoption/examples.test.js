@@ -22,7 +22,7 @@ async function clickThrough(t, base) {
   await showsHeadings(tab, 'Home');
   await click(tab, 'Order 7');
   await showsHeadings(tab, 'Order 7');
-  await untilEqual(() => tab.$eval('body >>> h1:focus', (h1) => h1.textContent), 'Order 7');
+  await untilEqual(() => tab.$eval('body >>> h1:focus', (h1) => h1.innerText), 'Order 7');
   await tab.goBack();
   await showsHeadings(tab, 'Home');
   await tab.goForward();

@@ -43,7 +43,7 @@ export async function untilEqual(read, expected) {
 function visibleHeadings(root = document) {
   return [...root.querySelectorAll('*')].flatMap((element) => {
     if (element.shadowRoot) return visibleHeadings(element.shadowRoot);
-    return element.matches('h1, h2') && element.checkVisibility() ? element.textContent.trim() : [];
+    return element.matches('h1, h2') && element.checkVisibility() ? element.innerText.trim() : [];
   });
 }
 
