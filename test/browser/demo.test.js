@@ -28,14 +28,14 @@ describe('the demo', () => {
         passed.push(nameOf(app.focused));
         expect(passed.length, `stops on the way to ${name}: ${passed}`).to.be.below(15);
         await press(key);
+        expect(app.doc.hasFocus(), `the focus stays in the page after ${passed}`).to.equal(true);
       }
     };
     const follow = async (name, heading, key) => {
       await tabTo(name, key);
-      const link = app.focused;
       await press('Enter');
-      await until(() => app.focused !== link);
-      await focusReaches(heading);
+      // Not on a link, which may have the same name as the page that it leads to.
+      await until(() => app.focused.localName !== 'a' && nameOf(app.focused) === heading);
     };
 
     app.$('.skip').focus();

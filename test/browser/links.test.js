@@ -138,10 +138,10 @@ describe('plain links', () => {
   it('makes one entry for a link to a piece of text', async () => {
     const app = await start('<a href="#:~:text=A"></a>');
     await app.go('a');
-    const { length } = app.win.history;
     app.$('a').click();
     await until(() => app.changes.length === 3);
-    expect(app.win.history.length).to.equal(length + 1);
+    app.win.history.go(-2);
+    await app.shows('Home', '/app/');
   });
 
   it('tries a failed address again on a second click, even with a fragment', async () => {

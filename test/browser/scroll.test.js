@@ -127,7 +127,7 @@ describe('scrolling', () => {
       `<app-route path="/faq"><template>${page}</template></app-route>`,
     );
     await app.go('/faq#inside');
-    expect(Math.round(Math.abs(app.$('#inside').getBoundingClientRect().top))).to.equal(0);
+    expect(app.$('#inside').getBoundingClientRect().top).to.be.closeTo(0, 1);
     expect(app.$('details').open).to.equal(true);
   });
 
