@@ -16,7 +16,7 @@ export function logCount() {
   return logs.length;
 }
 
-export function takeLogs() {
+function takeLogs() {
   const taken = logs;
   logs = [];
   return taken;
