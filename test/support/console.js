@@ -34,11 +34,16 @@ watchConsole(window);
 // Wraps each test, because a failure in an `afterEach` hook would skip the rest of the file.
 const declare = window.it;
 window.it = Object.assign(
+  // `it.skip` comes through here too, without a test.
   (title, test) =>
-    declare(title, async function () {
-      takeLogs();
-      await test.call(this);
-      expectLogs();
-    }),
+    declare(
+      title,
+      test &&
+        async function () {
+          takeLogs();
+          await test.call(this);
+          expectLogs();
+        },
+    ),
   declare,
 );
