@@ -1,12 +1,11 @@
 // Runs the recipes in docs/deployment.md.
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { chmodSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { click, newTab, showsHeadings, untilEqual } from '../support/node/browser.js';
+import { freePort } from '../support/node/free-port.js';
 import { filesIn, folderWith, read, sh, startServer } from '../support/node/project.js';
 
 const recipes = filesIn('docs/deployment.md');
@@ -29,14 +28,6 @@ async function checkSite(t, base) {
   await tab.reload();
   await showsHeadings(tab, 'Home');
   assert.equal(tab.url(), base);
-}
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
 }
 
 for (const [recipe, base] of Object.entries({

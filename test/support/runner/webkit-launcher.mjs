@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
-import { createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { freePort } from '../node/free-port.js';
 
 const KEYS = {
   Tab: '\uE004',
@@ -10,15 +10,6 @@ const KEYS = {
   Backspace: '\uE003',
   End: '\uE010',
 };
-
-function freePort() {
-  return new Promise((resolve) => {
-    const server = createServer().listen(0, '127.0.0.1', () => {
-      const { port } = server.address();
-      server.close(() => resolve(port));
-    });
-  });
-}
 
 /** A Web Test Runner launcher that speaks WebDriver to WebKitGTK's MiniBrowser. */
 export class WebKitLauncher {
