@@ -21,8 +21,7 @@ const publicSurface = {
 };
 
 export default {
-  globs: ['src/elements/*.ts'],
-  exclude: ['src/elements/{contexts,router-element,router-of}.ts'],
+  globs: ['src/elements/*.ts', 'src/router/events.ts'],
   litelement: true,
   packagejson: false,
   plugins: [publicSurface],

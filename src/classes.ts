@@ -1,11 +1,11 @@
 export * from './core/index.js';
 
-export type { RouterMode } from './navigation/address-space.js';
-export type { LocationSource, TraversalInfo } from './navigation/location-source.js';
-export { MemorySource } from './navigation/memory-source.js';
-export { NavigationManager } from './navigation/navigation-manager.js';
-export type { LocationChangingContext, LocationChangingHandler } from './navigation/participant.js';
-export type { NavigateOptions, NavigationOutcome } from './navigation/visit.js';
+export type { RouterMode } from './router/addresses.js';
+export type { LocationSource, TraversalInfo } from './history/location-source.js';
+export { MemorySource } from './history/memory-source.js';
+export { NavigationManager } from './router/navigation-manager.js';
+export type { LocationChangingContext, LocationChangingHandler } from './router/participant.js';
+export type { NavigateOptions, NavigationOutcome } from './router/navigation.js';
 
 export { fromQuery, page } from './routing/decorators.js';
 export type { RouteData } from './routing/route-data.js';
@@ -19,13 +19,9 @@ export {
 
 export { AppRoute } from './elements/app-route.js';
 export { AppRouter } from './elements/app-router.js';
-export { navigationContext, routeContext } from './elements/contexts.js';
-export { RouteController } from './elements/controllers/route-controller.js';
-export {
-  ActiveChangedEvent,
-  LocationChangedEvent,
-  NavigationErrorEvent,
-} from './elements/events.js';
+export { navigationContext, routeContext } from './elements/shared/contexts.js';
+export { RouteController } from './elements/shared/route-controller.js';
+export { ActiveChangedEvent, LocationChangedEvent, NavigationErrorEvent } from './router/events.js';
 export { FocusOnNavigate } from './elements/focus-on-navigate.js';
 export { LayoutView } from './elements/layout-view.js';
 export { NavLink } from './elements/nav-link.js';
@@ -33,5 +29,5 @@ export { NavigationLock } from './elements/navigation-lock.js';
 export { PageTitle } from './elements/page-title.js';
 export { RouteParam } from './elements/route-param.js';
 export { RouteView } from './elements/route-view.js';
-export { routerOf } from './elements/router-of.js';
-export type { RouterStatus } from './elements/stage/status-slots.js';
+export { routerOf } from './elements/shared/router-of.js';
+export type { RouterStatus } from './views/status-slots.js';

@@ -1,9 +1,9 @@
 import type { PropertyDeclarations, ReactiveElement } from 'lit';
 import type { QuerySpec } from '../core/query-spec.js';
 import type { ElementType, RouteDefinition } from '../routing/route-definition.js';
-import { stageContext } from './contexts.js';
-import { Follower } from './controllers/follower.js';
-import { RouterElement } from './router-element.js';
+import { stageContext } from './shared/contexts.js';
+import { RouterConsumer } from './shared/router-consumer.js';
+import { RouterElement } from './shared/router-element.js';
 
 /**
  * Declares a route. It shows `element`, or a child `<template>`. Nested ones are its child routes.
@@ -45,7 +45,7 @@ export class AppRoute extends RouterElement {
   /** Gives an object whose entries become properties of the page. */
   declare load?: RouteDefinition['load'];
 
-  readonly #stage = new Follower(this, stageContext, (stage, old) => {
+  readonly #stage = new RouterConsumer(this, stageContext, (stage, old) => {
     old?.tags.delete(this);
     stage?.tags.add(this);
   });

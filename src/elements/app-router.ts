@@ -1,17 +1,17 @@
 import { ContextProvider } from '@lit/context';
 import { css, type CSSResultGroup, type PropertyDeclarations, type ReactiveElement } from 'lit';
 import type { RouterError } from '../core/errors.js';
-import type { RouterMode } from '../navigation/address-space.js';
-import type { LocationSource } from '../navigation/location-source.js';
-import { NavigationManager } from '../navigation/navigation-manager.js';
-import type { NavigateOptions, NavigationOutcome } from '../navigation/visit.js';
+import type { RouterMode } from '../router/addresses.js';
+import type { LocationSource } from '../history/location-source.js';
+import { NavigationManager } from '../router/navigation-manager.js';
+import type { NavigateOptions, NavigationOutcome } from '../router/navigation.js';
 import type { RouteData } from '../routing/route-data.js';
 import type { BeforeRoute, ElementType, RouteDefinition } from '../routing/route-definition.js';
-import { navigationContext } from './contexts.js';
-import { announceRouter } from './controllers/follower.js';
-import { RouterElement } from './router-element.js';
+import { navigationContext } from './shared/contexts.js';
+import { announceRouter } from './shared/router-consumer.js';
+import { RouterElement } from './shared/router-element.js';
 import { Stage } from './stage/stage.js';
-import type { RouterStatus } from './stage/status-slots.js';
+import type { RouterStatus } from '../views/status-slots.js';
 
 /**
  * Matches the address against its routes, and shows the children that fit its status.
@@ -59,7 +59,7 @@ export class AppRouter extends RouterElement {
   mode: RouterMode = 'history';
   /** The path that the app lives under. By default `<base href>`, else `/`. */
   declare base?: string;
-  /** Modules to import and scan for page classes before the first navigation, space-separated. */
+  /** Modules to import and scan for page classes before the first navigation, addresses-separated. */
   declare pages?: string;
   /** Who answers a plain link that no route matches. */
   unmatched: 'server' | 'not-found' = 'server';
@@ -104,12 +104,12 @@ export class AppRouter extends RouterElement {
 
   /** What is shown. `undefined` until the first outcome. */
   get route(): RouteData | undefined {
-    return this.#stage.scene?.route;
+    return this.#stage.resolution?.route;
   }
 
   /** Why the error slot shows. */
   get error(): RouterError | undefined {
-    return this.#stage.scene?.error;
+    return this.#stage.resolution?.error;
   }
 
   /** Resolves when no navigation is under way, the first included. */

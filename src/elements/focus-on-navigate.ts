@@ -1,12 +1,12 @@
 import { css, type CSSResultGroup, type PropertyDeclarations } from 'lit';
-import { stageContext } from './contexts.js';
-import { Follower } from './controllers/follower.js';
-import { choice, validSelector } from './dom/attributes.js';
-import { findDeep, fragmentTarget } from './dom/flat-tree.js';
-import { focusedElement, moveFocus } from './dom/focus.js';
-import { poll } from './dom/poll.js';
-import { RouterElement } from './router-element.js';
-import type { Change } from './stage/change.js';
+import { stageContext } from './shared/contexts.js';
+import { RouterConsumer } from './shared/router-consumer.js';
+import { choice, validSelector } from '../dom/attributes.js';
+import { findDeep, fragmentTarget } from '../dom/flat-tree.js';
+import { focusedElement, moveFocus } from '../dom/focus.js';
+import { poll } from '../dom/poll.js';
+import { RouterElement } from './shared/router-element.js';
+import type { PageChange } from '../router/page-change.js';
 import type { RenderListener, Stage } from './stage/stage.js';
 
 const LATE_CONTENT_MS = 1000;
@@ -43,7 +43,7 @@ export class FocusOnNavigate extends RouterElement {
   announce: 'auto' | 'off' | 'always' = 'auto';
 
   readonly #liveRegion = document.createElement('div');
-  readonly #stage = new Follower(this, stageContext, (stage, old) => {
+  readonly #stage = new RouterConsumer(this, stageContext, (stage, old) => {
     old?.renderListeners.delete(this.#onRender);
     stage?.renderListeners.add(this.#onRender);
   });
@@ -69,7 +69,7 @@ export class FocusOnNavigate extends RouterElement {
 
   readonly #onRender: RenderListener = async (change, focusAtStart) => {
     const stage = this.#stage.value!;
-    if (change.isPassive || !(change.isNewPage || change.focus)) return;
+    if (change.isAutomatic || !(change.isNewPage || change.focus)) return;
     this.#liveRegion.textContent = '';
     const isSpokenFor = change.focus === false || (await this.#focus(stage, change, focusAtStart));
 
@@ -83,7 +83,11 @@ export class FocusOnNavigate extends RouterElement {
   };
 
   /** Says whether the focus has gone somewhere, by our doing or by someone else's. */
-  async #focus(stage: Stage, change: Change, focusAtStart: Element | undefined): Promise<boolean> {
+  async #focus(
+    stage: Stage,
+    change: PageChange,
+    focusAtStart: Element | undefined,
+  ): Promise<boolean> {
     let ours: Element | undefined;
     const isSettled = await poll(() => {
       const focused = focusedElement();

@@ -1,7 +1,7 @@
 import { css, type CSSResultGroup, type PropertyDeclarations } from 'lit';
 import { layoutsOf } from '../routing/element-types.js';
 import type { ElementType } from '../routing/route-definition.js';
-import { RouterElement } from './router-element.js';
+import { RouterElement } from './shared/router-element.js';
 
 /**
  * Wraps its children in a layout, and in that layout's own layouts. The children stay where they

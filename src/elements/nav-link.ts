@@ -1,19 +1,23 @@
 import { css, type CSSResultGroup, type PropertyDeclarations } from 'lit';
-import type { AddressSpace } from '../navigation/address-space.js';
-import { INTENT_EVENTS, optsOut } from '../navigation/link-clicks.js';
-import { currentness, toComparable, type ComparableAddress } from '../navigation/link-match.js';
-import { isSafeUrl } from '../navigation/urls.js';
-import { stageContext } from './contexts.js';
-import { Follower } from './controllers/follower.js';
-import { LinkAnchor } from './controllers/link-anchor.js';
-import { choice, writeAttribute } from './dom/attributes.js';
-import { ancestorsOf } from './dom/flat-tree.js';
-import { ActiveChangedEvent } from './events.js';
-import { RouterElement } from './router-element.js';
+import type { Addresses } from '../router/addresses.js';
+import { INTENT_EVENTS, optsOut } from '../features/links/clicks.js';
+import {
+  currentness,
+  toComparable,
+  type ComparableAddress,
+} from '../features/active-links/link-match.js';
+import { isSafeUrl } from '../core/urls.js';
+import { stageContext } from './shared/contexts.js';
+import { RouterConsumer } from './shared/router-consumer.js';
+import { LinkAnchor } from '../features/links/link-anchor.js';
+import { choice, writeAttribute } from '../dom/attributes.js';
+import { ancestorsOf } from '../dom/flat-tree.js';
+import { ActiveChangedEvent } from '../router/events.js';
+import { RouterElement } from './shared/router-element.js';
 
 /** A link's address, as it was resolved. */
 interface Destination {
-  readonly space: AddressSpace;
+  readonly addresses: Addresses;
   readonly address: ComparableAddress | undefined;
   readonly matchAll: boolean;
   /** `?…` and `#…` mean something else on each page. */
@@ -73,7 +77,7 @@ export class NavLink extends RouterElement {
   prefetch = false;
 
   readonly #anchor = new LinkAnchor(this, () => this.requestUpdate());
-  readonly #stage = new Follower(this, stageContext, (stage, old) => {
+  readonly #stage = new RouterConsumer(this, stageContext, (stage, old) => {
     old?.activeLinks.unwatch(this.#onNewAddress);
     if (stage) this.requestUpdate();
   });
@@ -124,7 +128,10 @@ export class NavLink extends RouterElement {
   readonly #onNewAddress = (): void => {
     const destination = this.#destination;
     if (!destination) return;
-    if (destination.dependsOnPage || destination.space !== this.#stage.value?.router.space) {
+    if (
+      destination.dependsOnPage ||
+      destination.addresses !== this.#stage.value?.router.addresses
+    ) {
       this.#resolve();
     }
     const current = this.#currentness();
@@ -136,18 +143,19 @@ export class NavLink extends RouterElement {
     const stage = this.#stage.value;
     const { element } = this.#anchor;
     // In hash mode a file's address, unlike a route's, must not move behind the `#`.
-    const isFile = stage?.router.space.mode === 'hash' && optsOut(element, ancestorsOf(element));
+    const isFile =
+      stage?.router.addresses.mode === 'hash' && optsOut(element, ancestorsOf(element));
     if (address === null || !stage || isFile) {
       this.#destination = undefined;
       return this.#anchor.writeHref(address !== null && isSafeUrl(address) ? address : null);
     }
-    const { space, session } = stage.router;
+    const { addresses, session } = stage.router;
     const url = stage.links.resolve(address);
-    this.#anchor.writeHref(url ? space.href(url, session.track.url) : null);
+    this.#anchor.writeHref(url ? addresses.href(url, session.track.url) : null);
     const comparable = url && toComparable(url);
     const dependsOnPage = /^\s*[?#]/.test(address);
     this.#destination = {
-      space,
+      addresses,
       address: comparable,
       matchAll: choice('match', this.match, ['prefix', 'all']) === 'all',
       dependsOnPage,

@@ -1,8 +1,8 @@
 import { css, type CSSResultGroup, type PropertyDeclarations } from 'lit';
-import type { LocationChangingHandler } from '../navigation/participant.js';
-import { navigationContext } from './contexts.js';
-import { Follower } from './controllers/follower.js';
-import { RouterElement } from './router-element.js';
+import type { LocationChangingHandler } from '../router/participant.js';
+import { navigationContext } from './shared/contexts.js';
+import { RouterConsumer } from './shared/router-consumer.js';
+import { RouterElement } from './shared/router-element.js';
 
 /**
  * Asks before a navigation leaves, for as long as it is connected and not disabled.
@@ -36,7 +36,7 @@ export class NavigationLock extends RouterElement {
 
   constructor() {
     super();
-    new Follower(this, navigationContext, (navigation) => {
+    new RouterConsumer(this, navigationContext, (navigation) => {
       this.#unlock?.();
       this.#unlock = navigation?.onLocationChanging((context) => {
         if (this.disabled) return true;

@@ -1,10 +1,15 @@
 import { css, type CSSResultGroup } from 'lit';
-import { placeContext } from './contexts.js';
-import { Follower } from './controllers/follower.js';
-import { claimTitle, releaseTitle, updateTitle, type TitleClaim } from './dom/document-title.js';
-import { ancestorsOf } from './dom/flat-tree.js';
-import { RouterElement } from './router-element.js';
-import { titleRank } from './stage/title-rank.js';
+import { placeContext } from './shared/contexts.js';
+import { RouterConsumer } from './shared/router-consumer.js';
+import {
+  claimTitle,
+  releaseTitle,
+  updateTitle,
+  type TitleClaim,
+} from '../features/titles/document-title.js';
+import { ancestorsOf } from '../dom/flat-tree.js';
+import { RouterElement } from './shared/router-element.js';
+import { titleRank } from '../features/titles/title-rank.js';
 
 /**
  * Makes its text the document's title while it is shown. The innermost one wins.
@@ -18,7 +23,7 @@ export class PageTitle extends RouterElement {
     }
   `;
 
-  readonly #place = new Follower(this, placeContext, () => updateTitle());
+  readonly #place = new RouterConsumer(this, placeContext, () => updateTitle());
   readonly #observer = new MutationObserver(() => updateTitle());
 
   readonly #claim: TitleClaim = () => {

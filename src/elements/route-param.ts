@@ -1,9 +1,9 @@
 import type { PropertyDeclarations } from 'lit';
 import { lookUp } from '../core/values.js';
-import { routeContext } from './contexts.js';
-import { Follower } from './controllers/follower.js';
-import { displayText } from './dom/display-text.js';
-import { RouterElement } from './router-element.js';
+import { routeContext } from './shared/contexts.js';
+import { RouterConsumer } from './shared/router-consumer.js';
+import { displayText } from '../dom/display-text.js';
+import { RouterElement } from './shared/router-element.js';
 
 /**
  * Shows a route value, or a declared query value, as text. Its own content is the fallback.
@@ -18,7 +18,7 @@ export class RouteParam extends RouterElement {
 
   /** The author's content, set aside while a value shows. */
   #fallback: ChildNode[] | undefined;
-  readonly #route = new Follower(this, routeContext, () => this.#show());
+  readonly #route = new RouterConsumer(this, routeContext, () => this.#show());
 
   // In the light DOM, so that the text is part of a heading's or a `<page-title>`'s `textContent`.
   protected override createRenderRoot(): HTMLElement {

@@ -1,10 +1,10 @@
 import { ContextProvider } from '@lit/context';
 import { css, type CSSResultGroup, type PropertyDeclarations, type PropertyValues } from 'lit';
 import type { ElementType } from '../routing/route-definition.js';
-import { placeContext } from './contexts.js';
-import { Follower } from './controllers/follower.js';
-import { RouterElement } from './router-element.js';
-import { Outlet } from './view/outlet.js';
+import { placeContext } from './shared/contexts.js';
+import { RouterConsumer } from './shared/router-consumer.js';
+import { RouterElement } from './shared/router-element.js';
+import { Outlet } from '../views/outlet.js';
 
 /**
  * Shows the matched page in its light DOM. Inside a page, it shows that page's child route.
@@ -28,14 +28,14 @@ export class RouteView extends RouterElement {
 
   readonly #outlet = new Outlet(this);
   readonly #inside = new ContextProvider(this, { context: placeContext });
-  readonly #place = new Follower(this, placeContext, (place, old) => {
+  readonly #place = new RouterConsumer(this, placeContext, (place, old) => {
     const outlet = this.#outlet;
     if (this.isConnected) old?.stage.views.delete(outlet);
     if (!place) return;
     const { stage, depth } = place;
     outlet.depth = depth;
     // The old page goes first, or its own view would fill with the new page's child.
-    outlet.release(stage.scene);
+    outlet.release(stage.resolution);
     this.#inside.setValue({ stage, depth: depth + 1, outlet });
     stage.views.add(outlet);
   });

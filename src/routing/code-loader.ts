@@ -1,5 +1,5 @@
 import { RouterError } from '../core/errors.js';
-import { parseUrl } from '../navigation/urls.js';
+import { parseUrl } from '../core/urls.js';
 import type { DeclaredRoute } from './route-definition.js';
 
 /** A module's exports, or a promise of them while they load. */
@@ -19,7 +19,7 @@ class Import {
   }
 
   get(): Code {
-    // A visit gets an attempt of its own, if the prefetch that it joins fails.
+    // A navigation gets an attempt of its own, if the prefetch that it joins fails.
     if (this.#isPrefetching) return Promise.resolve(this.#code!).catch(() => this.get());
     return (this.#code ??= this.#attempt());
   }

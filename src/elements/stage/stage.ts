@@ -1,33 +1,42 @@
 import { ContextProvider } from '@lit/context';
 import { toRouterError, type RouterError } from '../../core/errors.js';
 import { warnOfInvalidValue } from '../../core/parse-query.js';
-import type { Entry } from '../../navigation/entry.js';
-import type { Visit } from '../../navigation/visit.js';
+import type { Entry } from '../../history/entry.js';
+import type { Navigation } from '../../router/navigation.js';
 import type { DeclaredRoute, ElementType } from '../../routing/route-definition.js';
-import { Router, type RouterScreen, type RouterSettings } from '../../routing/router.js';
-import { isSameInvalidValue, type Scene } from '../../routing/scene.js';
+import { Router, type RouterScreen, type RouterSettings } from '../../router/router.js';
+import { isSameInvalidValue, type Resolution } from '../../routing/resolution.js';
 import type { AppRouter } from '../app-router.js';
-import { placeContext, routeContext, stageContext } from '../contexts.js';
-import { choice, writeAttribute } from '../dom/attributes.js';
-import { claimTitle, releaseTitle, updateTitle, type TitleClaim } from '../dom/document-title.js';
-import { fragmentTarget } from '../dom/flat-tree.js';
-import { focusedElement, moveFocus } from '../dom/focus.js';
-import { LocationChangedEvent, NavigationErrorEvent } from '../events.js';
-import { ActiveLinks } from './active-links.js';
-import { describeChange, type Change } from './change.js';
-import { LinkController } from './link-controller.js';
-import { RouteTags } from './route-tags.js';
-import { routeTitle } from './route-title.js';
-import { ScrollController } from './scroll-controller.js';
-import { StatusSlots, type RouterStatus } from './status-slots.js';
-import { canTransition, skipTransition, startTransition } from './view-transition.js';
-import { Views } from './views.js';
-import { WaitingController } from './waiting-controller.js';
+import { placeContext, routeContext, stageContext } from '../shared/contexts.js';
+import { choice, writeAttribute } from '../../dom/attributes.js';
+import {
+  claimTitle,
+  releaseTitle,
+  updateTitle,
+  type TitleClaim,
+} from '../../features/titles/document-title.js';
+import { fragmentTarget } from '../../dom/flat-tree.js';
+import { focusedElement, moveFocus } from '../../dom/focus.js';
+import { LocationChangedEvent, NavigationErrorEvent } from '../../router/events.js';
+import { ActiveLinks } from '../../features/active-links/active-link-tracker.js';
+import { describeChange, type PageChange } from '../../router/page-change.js';
+import { LinkController } from '../../features/links/links.js';
+import { RouteTags } from '../shared/route-tags.js';
+import { routeTitle } from '../../features/titles/route-title.js';
+import { ScrollController } from '../../features/scroll/scrolling.js';
+import { StatusSlots, type RouterStatus } from '../../views/status-slots.js';
+import {
+  canTransition,
+  skipTransition,
+  startTransition,
+} from '../../features/transitions/view-transitions.js';
+import { Views } from '../../views/views.js';
+import { WaitingController } from '../../views/navigating-content.js';
 
 /** `focusAtStart` had the focus when the navigation began. */
-export type RenderListener = (change: Change, focusAtStart: Element | undefined) => void;
+export type RenderListener = (change: PageChange, focusAtStart: Element | undefined) => void;
 
-/** Puts a router's scenes on the screen (step 6), and is what its other elements connect to. */
+/** Puts a router's resolutions on the screen (step 6), and is what its other elements connect to. */
 export class Stage implements RouterScreen {
   readonly element: AppRouter;
   readonly router = new Router(this);
@@ -38,14 +47,14 @@ export class Stage implements RouterScreen {
   readonly slots: StatusSlots;
   readonly views = new Views(this);
   readonly renderListeners = new Set<RenderListener>();
-  scene: Scene | undefined;
+  resolution: Resolution | undefined;
   status: RouterStatus = 'navigating';
   /** The latest change that brought a new page or a jump. Work for an older one must stop. */
-  latestMove: Change | undefined;
+  latestMove: PageChange | undefined;
 
   readonly #waiting = new WaitingController(this);
   readonly #routeProvider: ContextProvider<typeof routeContext>;
-  readonly #titleClaim: TitleClaim = () => routeTitle(this.scene);
+  readonly #titleClaim: TitleClaim = () => routeTitle(this.resolution);
   #connection: AbortController | undefined;
   #focusAtStart: Element | undefined;
 
@@ -62,7 +71,7 @@ export class Stage implements RouterScreen {
 
   /** A memory router leaves the title, the window's scroll and outside clicks alone. */
   get isWidget(): boolean {
-    return this.router.space.mode === 'memory';
+    return this.router.addresses.mode === 'memory';
   }
 
   /** Where fragments' targets and headings are looked for. */
@@ -72,8 +81,8 @@ export class Stage implements RouterScreen {
 
   /** Whether the found content holds a page: a route's, the not-found page, or the server's. */
   get holdsPage(): boolean {
-    const { scene } = this;
-    if (scene) return scene.status === 'found' || !!scene.levels.length;
+    const { resolution } = this;
+    if (resolution) return resolution.status === 'found' || !!resolution.levels.length;
     return this.views.haveContent;
   }
 
@@ -84,11 +93,11 @@ export class Stage implements RouterScreen {
 
   connect(): void {
     const { signal } = (this.#connection = new AbortController());
-    this.#setStatus(this.scene?.status ?? 'navigating');
+    this.#setStatus(this.resolution?.status ?? 'navigating');
     this.links.connect(signal);
     this.scroll.connect(signal);
     this.router.connect();
-    if (!this.scene) return;
+    if (!this.resolution) return;
     this.#claimTitle();
     // The base or the mode may be new, so links must look again.
     this.activeLinks.update(true);
@@ -102,11 +111,11 @@ export class Stage implements RouterScreen {
   }
 
   noteServerContent(): void {
-    if (!this.scene) this.showRestingContent();
+    if (!this.resolution) this.showRestingContent();
   }
 
   showRestingContent(): void {
-    this.showContent(this.holdsPage ? 'found' : (this.scene?.status ?? 'navigating'));
+    this.showContent(this.holdsPage ? 'found' : (this.resolution?.status ?? 'navigating'));
   }
 
   showContent(status: RouterStatus): void {
@@ -141,45 +150,53 @@ export class Stage implements RouterScreen {
     this.#focusAtStart = focusedElement();
   }
 
-  wait(visit: Visit): void {
+  wait(navigation: Navigation): void {
     this.#setStatus('navigating');
-    this.#waiting.wait(visit);
+    this.#waiting.wait(navigation);
   }
 
   stay(): void {
-    this.#setStatus(this.scene?.status ?? 'navigating');
+    this.#setStatus(this.resolution?.status ?? 'navigating');
     this.#waiting.showPage();
   }
 
-  arrive(visit: Visit, scene: Scene): ReturnType<RouterScreen['arrive']> {
-    const change = describeChange(visit, this.scene, scene, this.router.space);
+  arrive(navigation: Navigation, resolution: Resolution): ReturnType<RouterScreen['arrive']> {
+    const change = describeChange(navigation, this.resolution, resolution, this.router.addresses);
     const isAnimated =
       this.element.viewTransitions &&
       change.isNewPage &&
-      !change.isPassive &&
-      !visit.request.hasUAVisualTransition &&
+      !change.isAutomatic &&
+      !navigation.request.hasUAVisualTransition &&
       canTransition();
     return {
       transition: isAnimated ? startTransition : undefined,
       leave: (entry) => this.scroll.save(entry, change),
       show: (entry) =>
-        this.#show({ ...scene, route: { ...scene.route, state: entry.state } }, entry, change),
+        this.#show(
+          { ...resolution, route: { ...resolution.route, state: entry.state } },
+          entry,
+          change,
+        ),
     };
   }
 
   report(error: RouterError): void {
-    const event = new NavigationErrorEvent(error, this.scene?.route);
+    const event = new NavigationErrorEvent(error, this.resolution?.route);
     if (this.element.dispatchEvent(event)) console.error(error);
   }
 
-  /** A page or a layout of `scene` threw while it was made or rendered. */
-  fail(cause: unknown, scene: Scene): void {
-    if (scene !== this.scene) return;
-    const error = toRouterError(cause, scene.route.url.href);
-    this.#display({ ...scene, status: 'error', levels: [], error }, true);
+  /** A page or a layout of `resolution` threw while it was made or rendered. */
+  fail(cause: unknown, resolution: Resolution): void {
+    if (resolution !== this.resolution) return;
+    const error = toRouterError(cause, resolution.route.url.href);
+    this.#display({ ...resolution, status: 'error', levels: [], error }, true);
   }
 
-  async #show(scene: Scene, entry: Entry, change: Change): Promise<Scene['status']> {
+  async #show(
+    resolution: Resolution,
+    entry: Entry,
+    change: PageChange,
+  ): Promise<Resolution['status']> {
     const focusAtStart = this.#focusAtStart;
     const scroll = this.scroll.plan(entry, change);
     const moves = change.isNewPage || change.isJump || change.focus;
@@ -187,7 +204,7 @@ export class Stage implements RouterScreen {
       this.latestMove = change;
       this.views.stopWaiting();
     }
-    this.#display(scene, change.isNewPage);
+    this.#display(resolution, change.isNewPage);
     await this.views.rendered();
 
     // A page that tidies its own query as it connects must not cost the user this step.
@@ -195,33 +212,33 @@ export class Stage implements RouterScreen {
     if (change === this.latestMove) this.#focus(change, focusAtStart);
     this.#waiting.restoreFocus();
 
-    const isLatest = this.scene?.route === scene.route;
-    const status = isLatest ? this.scene!.status : scene.status;
-    if (isLatest) this.element.dispatchEvent(new LocationChangedEvent(scene.route));
+    const isLatest = this.resolution?.route === resolution.route;
+    const status = isLatest ? this.resolution!.status : resolution.status;
+    if (isLatest) this.element.dispatchEvent(new LocationChangedEvent(resolution.route));
     return status;
   }
 
   /** The order matters: pages that leave go before the new route is published. */
-  #display(scene: Scene, isNewPage: boolean): void {
-    const old = this.scene;
-    this.scene = scene;
-    this.views.release(scene);
-    this.#setStatus(scene.status);
+  #display(resolution: Resolution, isNewPage: boolean): void {
+    const old = this.resolution;
+    this.resolution = resolution;
+    this.views.release(resolution);
+    this.#setStatus(resolution.status);
     this.#waiting.stop();
     // Before the page connects, so that one that sets `document.title` itself has the last word.
     this.#claimTitle(isNewPage);
     this.activeLinks.update();
-    this.#routeProvider.setValue(scene.route);
+    this.#routeProvider.setValue(resolution.route);
     this.views.fill();
 
-    for (const value of scene.route.invalidQuery) {
+    for (const value of resolution.route.invalidQuery) {
       const isKnown = old?.route.invalidQuery.some((other) => isSameInvalidValue(value, other));
       if (!isKnown) warnOfInvalidValue(value);
     }
-    if (scene.error && scene.error !== old?.error) this.report(scene.error);
+    if (resolution.error && resolution.error !== old?.error) this.report(resolution.error);
   }
 
-  #focus(change: Change, focusAtStart: Element | undefined): void {
+  #focus(change: PageChange, focusAtStart: Element | undefined): void {
     if (change.isJump && !change.isReturn && change.focus !== false) {
       const target = fragmentTarget(change.url, this.searchRoot);
       if (target) moveFocus(target);

@@ -1,0 +1,62 @@
+import { RouterError } from './errors.js';
+import { decode, foldCase, MAX_URL_LENGTH, splitOnce } from './text.js';
+
+export function withoutFragment(url: URL | string): string {
+  return splitOnce(String(url), '#')[0];
+}
+
+/** Like `url.hash`, except that a bare `#`, which means the top, is kept. */
+export function fragmentOf({ href }: URL): string {
+  return href.slice(withoutFragment(href).length);
+}
+
+export function checkLength(address: string): void {
+  if (address.length > MAX_URL_LENGTH) {
+    throw new RouterError(
+      'url-too-long',
+      address,
+      `is over ${MAX_URL_LENGTH} characters`,
+      'Pass large data as state',
+    );
+  }
+}
+
+/** Parses an address, and throws for one that is too long, malformed or a script. */
+export function parseUrl(address: string, base: URL | string): URL {
+  checkLength(address);
+  let url: URL;
+  try {
+    url = new URL(address, base);
+  } catch (cause) {
+    throw new RouterError('invalid-url', address, 'is not an address', 'Check it', { cause });
+  }
+  // The parser has already undone case, tabs and leading control characters.
+  if (/^(javascript|data|vbscript):/.test(url.protocol)) {
+    throw new RouterError('unsafe-url', address, 'could run a script', 'Use a path or https:');
+  }
+  checkLength(url.href);
+  return url;
+}
+
+export function isSafeUrl(address: string): boolean {
+  try {
+    // Only the scheme and the length count, so any base serves.
+    return !!parseUrl(address, 'https://app.invalid');
+  } catch {
+    return false;
+  }
+}
+
+/** Whether the error means that an address was refused outright, so that nothing may change. */
+export function isRefusal({ code }: RouterError): boolean {
+  return code === 'url-too-long' || code === 'unsafe-url';
+}
+
+/**
+ * An address's origin and path, ignoring case, encoding and a trailing slash.
+ * One key starts with another only by whole segments.
+ */
+export function pathKey({ protocol, host }: URL, pathname: string): string {
+  const segments = (protocol + host + pathname).replace(/\/$/, '').split('/');
+  return segments.map((segment) => JSON.stringify(foldCase(decode(segment)))).join('');
+}

@@ -1,0 +1,33 @@
+import type { ReactiveControllerHost } from 'lit';
+import type { NavigationManager } from '../../router/navigation-manager.js';
+import type { RouteData } from '../../routing/route-data.js';
+import { navigationContext, routeContext } from './contexts.js';
+import { RouterConsumer } from './router-consumer.js';
+
+/** Updates a Lit element whenever the route changes, inside or outside the `<app-router>` tag. */
+export class RouteController {
+  #route: RouteData | undefined;
+  #navigation: NavigationManager | undefined;
+
+  constructor(host: ReactiveControllerHost & HTMLElement) {
+    // The last values are kept, so that a page that has left can still finish a render.
+    new RouterConsumer(host, navigationContext, (navigation) => {
+      this.#navigation = navigation ?? this.#navigation;
+    });
+    new RouterConsumer(host, routeContext, (route) => {
+      if (!route) return;
+      this.#route = route;
+      host.requestUpdate();
+    });
+  }
+
+  /** `undefined` until the first navigation has ended. */
+  get route(): RouteData | undefined {
+    return this.#route;
+  }
+
+  /** `undefined` until the host is connected and there is a router. */
+  get navigation(): NavigationManager | undefined {
+    return this.#navigation;
+  }
+}

@@ -1,0 +1,74 @@
+import { ContextEvent, type Context, type ContextCallback } from '@lit/context';
+import type { ReactiveController, ReactiveControllerHost } from 'lit';
+import type { AppRouter } from '../app-router.js';
+import { keyword } from '../../dom/attributes.js';
+
+const routers = new Set<AppRouter>();
+/** For each element that has no router around it, a function that makes it look again. */
+const strays = new Set<() => void>();
+
+/** The router for elements outside any: the first that follows the address, else the first. */
+export function pageRouter(): AppRouter | undefined {
+  const all = [...routers];
+  return all.find(({ mode }) => keyword(mode) !== 'memory') ?? all[0];
+}
+
+export function announceRouter(router: AppRouter, isPresent: boolean): void {
+  if (isPresent) routers.add(router);
+  else routers.delete(router);
+  for (const lookAgain of [...strays]) lookAgain();
+}
+
+/** Consumes one of our contexts. Where no router is around the host, it follows the page's. */
+export class RouterConsumer<T> implements ReactiveController {
+  value: T | undefined;
+  readonly #host: HTMLElement;
+  readonly #context: Context<unknown, T>;
+  readonly #onChange: (value: T | undefined, old: T | undefined) => void;
+  #unsubscribe: (() => void) | undefined;
+  #isAnswered = false;
+
+  constructor(
+    host: ReactiveControllerHost & HTMLElement,
+    context: Context<unknown, T>,
+    onChange: (value: T | undefined, old: T | undefined) => void,
+  ) {
+    this.#host = host;
+    this.#context = context;
+    this.#onChange = onChange;
+    host.addController(this);
+  }
+
+  hostConnected(): void {
+    this.#request();
+  }
+
+  hostDisconnected(): void {
+    strays.delete(this.#request);
+    this.#receive(undefined);
+  }
+
+  readonly #request = (): void => {
+    const ask = (target: HTMLElement | undefined): boolean => {
+      this.#isAnswered = false;
+      const callback = this.#receive as ContextCallback<T>;
+      target?.dispatchEvent(new ContextEvent(this.#context, this.#host, callback, true));
+      return this.#isAnswered;
+    };
+    if (ask(this.#host)) {
+      strays.delete(this.#request);
+    } else {
+      strays.add(this.#request);
+      if (!ask(pageRouter())) this.#receive(undefined);
+    }
+  };
+
+  readonly #receive = (value: T | undefined, unsubscribe?: () => void): void => {
+    if (unsubscribe !== this.#unsubscribe) this.#unsubscribe?.();
+    this.#unsubscribe = unsubscribe;
+    const old = this.value;
+    this.value = value;
+    if (value !== old) this.#onChange(value, old);
+    this.#isAnswered = true;
+  };
+}

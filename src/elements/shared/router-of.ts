@@ -1,0 +1,14 @@
+import { ContextEvent } from '@lit/context';
+import type { AppRouter } from '../app-router.js';
+import { stageContext } from './contexts.js';
+import { pageRouter } from './router-consumer.js';
+
+/** The router that `node` is or is inside, else the page's router. */
+export function routerOf(node?: Node | null): AppRouter | undefined {
+  let router: AppRouter | undefined;
+  // A provider ignores its own host's requests, so another element stands in as the one who asks.
+  node?.dispatchEvent(
+    new ContextEvent(stageContext, document.documentElement, (stage) => (router = stage.element)),
+  );
+  return router ?? pageRouter();
+}

@@ -1,0 +1,77 @@
+import { fragmentOf, parseUrl, pathKey, withoutFragment } from '../core/urls.js';
+import { documentBase } from '../history/document.js';
+
+export type RouterMode = 'history' | 'hash' | 'memory';
+
+/**
+ * Relates one router's addresses to those in its history. An *app* address looks the same in every
+ * mode, and is all that routes and hooks see. A *stored* one is what the source holds; the two
+ * differ in hash mode alone.
+ */
+export class Addresses {
+  readonly mode: RouterMode;
+  readonly base: URL;
+  /** What `src` and `pages` resolve against. */
+  readonly codeBase: URL | string;
+
+  constructor(mode: RouterMode, base: string | null | undefined) {
+    const folder = base?.trim().replace(/([^/])$/, '$1/');
+    this.mode = mode;
+    this.base = new URL('.', parseUrl(folder ?? '', documentBase()));
+    // In hash mode the document never moves, and may be in any folder or on disk.
+    this.codeBase = mode === 'hash' && !folder ? document.baseURI : this.base;
+  }
+
+  /** The app address for what an author wrote. Throws for one that must be refused. */
+  resolve(written: string | URL, stored: URL): URL {
+    const address = String(written).trim();
+    if (this.mode === 'hash' && address.includes('#/')) {
+      const url = parseUrl(address, stored);
+      if (withoutFragment(url) === withoutFragment(stored)) return this.toApp(url);
+    }
+    return parseUrl(address, /^[?#]/.test(address) ? this.toApp(stored) : this.base);
+  }
+
+  /** The app address for a path that is relative to the base and starts with a slash. */
+  fromPath(path: string): URL {
+    return new URL(this.base.href + path.slice(1));
+  }
+
+  /** The path relative to the base, with a leading slash. Outside the base there is none. */
+  pathOf(url: URL): string | undefined {
+    const { base } = this;
+    if (url.href.startsWith(base.href)) return url.pathname.slice(base.pathname.length - 1);
+    const depth = base.pathname.split('/').length - 1;
+    const head = url.pathname.split('/', depth).join('/');
+    return pathKey(url, `${head}/`) === pathKey(base, base.pathname)
+      ? url.pathname.slice(head.length) || '/'
+      : undefined;
+  }
+
+  toApp(stored: URL): URL {
+    if (this.mode !== 'hash') return stored;
+    const { hash } = stored;
+    return this.fromPath(hash[1] === '/' ? hash.slice(1) : `/${hash}`);
+  }
+
+  /** An address outside the base stays as it is. */
+  toStored(url: URL, current: URL): URL {
+    const path = this.mode === 'hash' && this.pathOf(url);
+    if (!path) return url;
+    // The home page may be stored with or without `#/`.
+    if (url.href === this.toApp(current).href) return current;
+    return new URL(`#${path}${url.search}${fragmentOf(url)}`, current);
+  }
+
+  /** The shortest `href` that leads to `url` from every page of the app. */
+  href(url: URL, current: URL): string {
+    if (this.mode === 'hash' && this.pathOf(url)) {
+      const stored = this.toStored(url, new URL('#/', current));
+      const isPlainDocument = withoutFragment(document.baseURI) === withoutFragment(stored);
+      return isPlainDocument ? stored.hash : stored.href;
+    }
+    const fromRoot = url.href.slice(url.origin.length);
+    // `//x` would name another host.
+    return url.href.startsWith(`${this.base.origin}/`) && fromRoot[1] !== '/' ? fromRoot : url.href;
+  }
+}

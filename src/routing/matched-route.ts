@@ -1,0 +1,73 @@
+import { warnOnce } from '../core/errors.js';
+import { readQuery, type InvalidQueryValue } from '../core/parse-query.js';
+import { queryFields, type QuerySpec } from '../core/query-spec.js';
+import { parametersOf, parseTemplate } from '../core/template.js';
+import type { Values } from '../core/values.js';
+import { decoratedQueryOf, type PageClass } from './page-class.js';
+import type { ElementType } from './route-definition.js';
+import type { RouteRecord } from './route-records.js';
+
+/** One route of the matched chain, with all that its page needs. */
+export interface MatchedRoute {
+  readonly record: RouteRecord;
+  /** What is shown. A route that only groups others has nothing. */
+  readonly page: PageClass | HTMLTemplateElement | undefined;
+  /** Its own and its ancestors' parameters. */
+  readonly params: Values;
+  readonly query: Values;
+  readonly invalidQuery: readonly InvalidQueryValue[];
+  readonly layout: ElementType | undefined;
+  readonly title: string | undefined;
+  readonly recreate: boolean;
+  /** What `load` returned. */
+  data?: object | null | void;
+}
+
+const namesByRecord = new WeakMap<RouteRecord, string[]>();
+
+/** Leaves out the parameters that belong to a record's child routes. */
+function withoutDescendants(params: Values, record: RouteRecord): Values {
+  const names =
+    namesByRecord.get(record) ??
+    parametersOf(parseTemplate(record.template)).map(({ name }) => name);
+  namesByRecord.set(record, names);
+  return Object.fromEntries(Object.entries(params).filter(([name]) => names.includes(name)));
+}
+
+export function pageClassOf({ page }: MatchedRoute): PageClass | undefined {
+  return typeof page === 'function' ? page : undefined;
+}
+
+/** Merges a route's settings with its class's statics, and reads its values from the address. */
+export function createMatchedRoute(
+  record: RouteRecord,
+  type: PageClass | undefined,
+  params: Values,
+  search: string,
+): MatchedRoute {
+  const { route } = record;
+  const specs: (QuerySpec | undefined)[] = [
+    type?.query,
+    type && decoratedQueryOf(type),
+    route.query,
+  ];
+  const fields = specs.flatMap((spec) => (spec ? queryFields(spec, warnOnce) : []));
+  // Of two entries for one property, the route's own wins.
+  const winners = new Map(fields.map((field) => [field.property, field]));
+  const { values, invalid } = readQuery(search, [...winners.values()]);
+  return {
+    record,
+    page: type ?? (route.element ? undefined : (route.content ?? undefined)),
+    params: route.children?.length ? withoutDescendants(params, record) : params,
+    query: values,
+    invalidQuery: invalid,
+    layout: route.layout ?? type?.layout,
+    title: route.pageTitle ?? type?.pageTitle,
+    recreate: !!(route.recreate ?? type?.recreate),
+  };
+}
+
+/** The query values of several levels. Of two for one property, the later wins. */
+export function mergedQuery(levels: readonly MatchedRoute[]): Values {
+  return Object.fromEntries(levels.flatMap(({ query }) => Object.entries(query)));
+}

@@ -1,0 +1,122 @@
+import type { ReactiveElement } from 'lit';
+import { RouterError, warnOnce } from '../core/errors.js';
+import { foldCase } from '../core/text.js';
+import { defineValue, findName, isSame } from '../core/values.js';
+
+/** Names that can be written but would break the element, or its rendering by Lit. */
+const FRAGILE =
+  /^(__proto__|style|classList|(inner|outer)(HTML|Text)|textContent|render(Root|Options)|hasUpdated|isUpdatePending)$/;
+
+/** Differs from every value, so that the first one is always set. */
+const UNSET = Symbol();
+
+interface Target {
+  readonly name: string;
+  /** The page has this property itself. Otherwise it is added, hiding any built-in one. */
+  readonly isOwn: boolean;
+  readonly bornWith: unknown;
+  value: unknown;
+}
+
+/** The element and its prototypes, nearest first. */
+function prototypeChain(object: object | null): object[] {
+  return object ? [object, ...prototypeChain(Object.getPrototypeOf(object) as object | null)] : [];
+}
+
+/** The element and the prototypes that its author wrote. */
+function authoredChain(page: HTMLElement): object[] {
+  const chain = prototypeChain(page);
+  return chain.slice(0, chain.indexOf(HTMLElement.prototype));
+}
+
+/** The page's fields and settable properties as they are now. */
+function snapshot(page: HTMLElement): Map<string, unknown> {
+  const values = new Map<string, unknown>();
+  for (const holder of authoredChain(page)) {
+    for (const name of Object.getOwnPropertyNames(holder)) {
+      try {
+        const isSettable = holder === page || Object.getOwnPropertyDescriptor(holder, name)!.set;
+        if (isSettable) values.set(name, Reflect.get(page, name));
+      } catch {
+        // A getter that needs the page to be connected has no value yet.
+      }
+    }
+  }
+  return values;
+}
+
+/** Sets route, query and loaded values as one page's properties. */
+export class PageBinding {
+  readonly page: HTMLElement;
+  /** By the name that the route uses. A reserved name has no target. */
+  readonly #targets = new Map<string, Target | undefined>();
+  /** Taken at once, since the page may change a property before an address first names it. */
+  readonly #bornWith: Map<string, unknown>;
+
+  constructor(page: HTMLElement) {
+    this.page = page;
+    this.#bornWith = snapshot(page);
+  }
+
+  /** Sets what has changed. What is now absent goes back to the value the page was born with. */
+  apply(entries: [string, unknown][]): void {
+    const values = new Map<Target | undefined, unknown>();
+    for (const [name, value] of entries) values.set(this.#targetFor(name), value);
+
+    for (const target of new Set(this.#targets.values())) {
+      if (!target) continue;
+      const old = target.value;
+      const value = values.has(target) ? values.get(target) : target.bornWith;
+      if (isSame(value, old)) continue;
+      target.value = value;
+      if (target.isOwn) Reflect.set(this.page, target.name, value);
+      else defineValue(this.page, target.name, value);
+      (this.page as Partial<ReactiveElement>).requestUpdate?.();
+    }
+  }
+
+  #targetFor(name: string): Target | undefined {
+    if (!this.#targets.has(name)) this.#targets.set(name, this.#findTarget(name));
+    return this.#targets.get(name);
+  }
+
+  #findTarget(written: string): Target | undefined {
+    const { page } = this;
+    const chain = prototypeChain(page);
+    const folded = foldCase(written);
+    const writable = authoredChain(page)
+      .flatMap((holder) => Object.getOwnPropertyNames(holder))
+      .filter((name) => foldCase(name) === folded && !this.#isReserved(name, chain));
+    const ownName = findName(writable, written);
+    const name = ownName ?? written;
+
+    // Two spellings, from two routes of one class, share one property.
+    const known = [...this.#targets.values()].find((target) => target?.name === name);
+    if (known) return known;
+    if (ownName || !this.#isReserved(name, chain)) {
+      const bornWith: unknown = this.#bornWith.has(name)
+        ? this.#bornWith.get(name)
+        : Reflect.get(HTMLElement.prototype, name, page);
+      return { name, isOwn: !!ownName, bornWith, value: UNSET };
+    }
+    warnOnce(
+      new RouterError(
+        'reserved-name',
+        name,
+        `would break <${page.localName}>, so it is not set`,
+        'Rename it, or read it from the route',
+      ),
+    );
+    return undefined;
+  }
+
+  /** A method, a read-only property or a fragile one. */
+  #isReserved(name: string, chain: object[]): boolean {
+    const holder = chain.find((each) => Object.hasOwn(each, name));
+    if (!holder) return false;
+    const { get, set, value } = Object.getOwnPropertyDescriptor(holder, name)!;
+    if (holder !== this.page && typeof value === 'function') return true;
+    // `prefix` is an ordinary word for a parameter, and only XML reads the built-in one.
+    return (get && !set && name !== 'prefix') || FRAGILE.test(name);
+  }
+}
