@@ -23,15 +23,22 @@ export interface WriteOptions {
   native?: boolean;
 }
 
-/** Our place in a source's history: numbers the entries, and can undo and redo a move. */
+/** Where the source stands, against `shown`: the entry whose page is on the screen. */
+type Position =
+  /** No page has been shown yet. */
+  | { readonly kind: 'starting'; readonly shown?: undefined }
+  /** The source is at `shown`. */
+  | { readonly kind: 'settled'; readonly shown: Entry }
+  /** Back or Forward has left `shown`, and the move may still be refused. */
+  | { readonly kind: 'moved'; readonly shown: Entry }
+  /** We have asked the source to move, so its next report is not the user's doing. */
+  | { readonly kind: 'travelling'; readonly shown: Entry; readonly onLanding: () => void };
+
+/** Numbers a source's entries, so that Back and Forward can be undone and redone. */
 export class TrackedHistory {
   readonly source: LocationSource;
-  /** The entry whose pages are shown. */
-  #kept: Entry | undefined;
-  /** Whether Back or Forward has left the kept entry, and is not yet accepted. */
-  #isDisplaced = false;
+  #position: Position = { kind: 'starting' };
   #travel: Promise<void> = Promise.resolve();
-  #onLanding: (() => void) | undefined;
   #parsed: URL | undefined;
 
   constructor(source: LocationSource) {
@@ -40,21 +47,28 @@ export class TrackedHistory {
 
   /** The current address. A move that may still be refused does not count. */
   get url(): URL {
-    return (this.#isDisplaced && this.#kept?.url) || this.#sourceUrl;
+    return this.#leftEntry?.url ?? this.#sourceUrl;
   }
 
   /** The `state` that was given to the current entry. */
   get state(): unknown {
-    return ((this.#isDisplaced && this.#kept) || readStamp(this.source.state))?.state;
+    return (this.#leftEntry ?? readStamp(this.source.state))?.state;
   }
 
-  get kept(): Entry | undefined {
-    return this.#kept;
+  /** The address that was last accepted. Unlike `url`, it ignores what other scripts have written. */
+  get acceptedUrl(): URL {
+    return this.#position.shown?.url ?? this.#sourceUrl;
   }
 
   /** Resolves when no undo or redo is on its way. Nothing may be written before. */
   get atRest(): Promise<void> {
     return this.#travel;
+  }
+
+  /** The shown entry, while the source is elsewhere. */
+  get #leftEntry(): Entry | undefined {
+    const { kind, shown } = this.#position;
+    return kind === 'settled' ? undefined : shown;
   }
 
   get #sourceUrl(): URL {
@@ -66,60 +80,60 @@ export class TrackedHistory {
 
   /** Reports moves that are not our own. `tidy` may correct the address of an entry that is new. */
   listen(tidy: (url: URL) => URL, onMove: (to: Entry, info?: TraversalInfo) => void): () => void {
-    this.#kept = undefined;
-    this.#isDisplaced = false;
+    // The source may have moved while nobody listened.
+    if (this.#position.shown && this.#position.kind !== 'travelling') this.accept();
     return this.source.subscribe((info) => {
-      if (this.#onLanding) return this.#onLanding();
-      const wasDisplaced = this.#isDisplaced;
-      this.#isDisplaced = true;
+      const position = this.#position;
+      if (position.kind === 'travelling') return position.onLanding();
       const entry = this.#read(tidy);
-      if (!wasDisplaced && this.#kept && isSameEntry(entry, this.#kept)) this.#isDisplaced = false;
+      // Nothing has moved, as on a return from the back-forward cache.
+      if (position.kind === 'settled' && isSameEntry(entry, position.shown)) return;
+      if (position.shown) this.#position = { kind: 'moved', shown: position.shown };
       onMove(entry, info);
     });
   }
 
   /** The entry that is being left. Another script may have changed it since we wrote it. */
   departure(): Entry {
-    if (!this.#isDisplaced || !this.#kept) this.#kept = this.#read();
-    return this.#kept;
+    return this.#leftEntry ?? this.accept();
   }
 
-  /** Keeps the entry that the source is at. */
+  /** Makes the entry that the source is at the shown one. */
   accept(): Entry {
-    this.#isDisplaced = false;
-    return this.departure();
+    const shown = this.#read();
+    this.#position = { kind: 'settled', shown };
+    return shown;
   }
 
-  /** Writes an entry and keeps it. Going to the current address replaces. */
+  /** Writes an entry and accepts it. Going to the current address replaces. */
   write(url: URL, { replace, state, native }: WriteOptions): Entry {
     const { source } = this;
     const from = this.#read();
-    const history = source instanceof BrowserSource ? source : undefined;
+    const browser = source instanceof BrowserSource ? source : undefined;
     const isPush = !replace && url.href !== from.url.href;
-    const index = from.index + (isPush && !history?.owesPush ? 1 : 0);
+    const index = from.index + (isPush && !browser?.owesPush ? 1 : 0);
     const hasJumped =
       native &&
       url.hash &&
       withoutFragment(url) === withoutFragment(from.url) &&
-      history?.jump(url.href, !isPush);
+      browser?.jump(url.href, !isPush);
     this.#store(url, { version: 1, series: from.series, index, state }, isPush && !hasJumped);
     return this.accept();
   }
 
-  /** Returns to the kept entry, if a move has left it. */
+  /** Returns to the shown entry, if a move has left it. */
   undo(): Promise<void> {
     return this.#queue(async () => {
-      if (!this.#isDisplaced || !this.#kept) return;
-      await this.#steerTo(this.#kept);
+      const shown = this.#leftEntry;
+      if (!shown) return;
+      await this.#travelTo(shown, shown);
       this.accept();
     });
   }
 
+  /** Repeats a move that was undone. It can be undone again until it is accepted. */
   redo(entry: Entry): Promise<void> {
-    return this.#queue(() => {
-      this.#isDisplaced = true;
-      return this.#steerTo(entry);
-    });
+    return this.#queue(() => this.#travelTo(entry, this.departure()));
   }
 
   #queue(travel: () => Promise<void>): Promise<void> {
@@ -127,12 +141,14 @@ export class TrackedHistory {
     return (this.#travel = this.#travel.then(travel).catch(reportError));
   }
 
-  /** Travels to `target`, so that no entry is lost. Where that cannot be done, pushes a copy. */
-  async #steerTo(target: Entry): Promise<void> {
+  /** Goes to `target`, so that no entry is lost. Where that cannot be done, pushes a copy of it. */
+  async #travelTo(target: Entry, shown: Entry): Promise<void> {
+    this.#position = { kind: 'moved', shown };
     let here = this.#read();
+    // The user may press Back again meanwhile, and then one move is not enough.
     for (let attempt = 0; attempt < MAX_TRAVEL_ATTEMPTS; attempt++) {
       const distance = here.series === target.series && target.index - here.index;
-      const hasLanded = distance && (await this.#go(distance));
+      const hasLanded = distance && (await this.#go(distance, shown));
       here = this.#read();
       if (!hasLanded) break;
     }
@@ -141,15 +157,16 @@ export class TrackedHistory {
     this.#store(target.url, { version: 1, series, index: index + 1, state: target.state }, true);
   }
 
-  #go(delta: number): Promise<boolean> {
+  /** Moves the source, and says whether it answered in time. */
+  #go(delta: number, shown: Entry): Promise<boolean> {
     let timer: number;
     return new Promise<boolean>((resolve) => {
       timer = setTimeout(resolve, TRAVEL_TIMEOUT_MS, false);
-      this.#onLanding = () => resolve(true);
+      this.#position = { kind: 'travelling', shown, onLanding: () => resolve(true) };
       this.source.go(delta);
     }).finally(() => {
       clearTimeout(timer);
-      this.#onLanding = undefined;
+      this.#position = { kind: 'moved', shown };
     });
   }
 

@@ -1,7 +1,7 @@
 import { RouterError, toRouterError } from '../core/errors.js';
 import { askToLeave } from './locks.js';
 import { documentReady } from './document-ready.js';
-import { isSameEntry, type Entry } from '../history/entry.js';
+import type { Entry } from '../history/entry.js';
 import { TrackedHistory } from '../history/tracked-history.js';
 import type { LocationSource, TraversalInfo } from '../history/location-source.js';
 import type { Arrival, Participant } from './participant.js';
@@ -75,7 +75,8 @@ export class RouterGroup {
   navigate(request: NavigationRequest): Promise<NavigationOutcome> {
     const older = this.#pending;
     // An address whose first load never finished leaves no entry.
-    if (!this.track.kept && (older?.hasConsent || older?.request.replace)) request.replace = true;
+    const isFirstLoad = ![...this.#routers].some((router) => router.status);
+    if (isFirstLoad && (older?.hasConsent || older?.request.replace)) request.replace = true;
 
     const navigation: Navigation = new Navigation(request, () => {
       for (const router of this.#concerned(navigation)) router.wait(navigation);
@@ -102,9 +103,6 @@ export class RouterGroup {
   }
 
   #onTraversal(entry: Entry, info?: TraversalInfo): void {
-    const { kept } = this.track;
-    // Nothing has moved, as on a return from the back-forward cache.
-    if (kept && isSameEntry(entry, kept) && !this.#pending) return this.catchUp();
     const hasUAVisualTransition = info?.hasUAVisualTransition;
     void this.navigate({ cause: 'traversal', url: entry.url, entry, hasUAVisualTransition });
   }

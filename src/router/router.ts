@@ -53,8 +53,8 @@ export class Router implements Participant {
   #isConnected = false;
   /** The last version of the routes that was found to give what is shown. */
   #checkedVersion = -1;
-  /** Whether the address may have changed while this router was not following it. */
-  #wasAway = false;
+  /** The app address of the entry that was last shown. */
+  #shownAt: string | undefined;
 
   constructor(screen: RouterScreen) {
     const report = (error: RouterError): void => this.report(error);
@@ -88,9 +88,7 @@ export class Router implements Participant {
     const { resolution } = this.#screen;
     if (!resolution) return true;
     const { url } = resolution.route;
-    if (this.#wasAway && this.addresses.toApp(this.session.track.url).href !== url.href)
-      return true;
-    this.#wasAway = false;
+    if (this.#acceptedAddress !== this.#shownAt) return true;
 
     const { version } = this.registry;
     if (version === resolution.match.version || version === this.#checkedVersion) return false;
@@ -104,7 +102,7 @@ export class Router implements Participant {
   }
 
   connect(): void {
-    this.#isConnected = this.#wasAway = true;
+    this.#isConnected = true;
     this.session.join(this);
   }
 
@@ -158,7 +156,7 @@ export class Router implements Participant {
         ...shown,
         route: { ...shown.route, url: addresses.toApp(navigation.url) },
       };
-      return { kind: 'arrive', isUnclaimed: false, ...screen.arrive(navigation, resolution) };
+      return this.#arrive(navigation, resolution, false);
     }
 
     const { cause } = navigation.request;
@@ -187,7 +185,7 @@ export class Router implements Participant {
       settings.leavesUnmatchedToServer &&
       addresses.mode === 'history' &&
       this.session.track.source instanceof BrowserSource;
-    return { kind: 'arrive', isUnclaimed, ...screen.arrive(navigation, resolution) };
+    return this.#arrive(navigation, resolution, isUnclaimed);
   }
 
   wait(navigation: Navigation): void {
@@ -221,6 +219,19 @@ export class Router implements Participant {
 
   report(error: RouterError): void {
     this.#screen.report(error);
+  }
+
+  get #acceptedAddress(): string {
+    return this.addresses.toApp(this.session.track.acceptedUrl).href;
+  }
+
+  #arrive(navigation: Navigation, resolution: Resolution, isUnclaimed: boolean): Arrival {
+    const arrival = this.#screen.arrive(navigation, resolution);
+    const show: Arrival['show'] = (entry) => {
+      this.#shownAt = this.#acceptedAddress;
+      return arrival.show(entry);
+    };
+    return { ...arrival, kind: 'arrive', isUnclaimed, show };
   }
 
   #locate(): { addresses: Addresses; session: RouterGroup } {
