@@ -4,7 +4,7 @@ export type { RouterMode } from './router/addresses.js';
 export type { LocationSource, TraversalInfo } from './history/location-source.js';
 export { MemorySource } from './history/memory-source.js';
 export { NavigationManager } from './router/navigation-manager.js';
-export type { LocationChangingContext, LocationChangingHandler } from './router/participant.js';
+export type { LocationChangingContext, LocationChangingHandler } from './router/locks.js';
 export type { NavigateOptions, NavigationOutcome } from './router/navigation.js';
 
 export { fromQuery, page } from './routing/decorators.js';
@@ -30,4 +30,4 @@ export { PageTitle } from './elements/page-title.js';
 export { RouteParam } from './elements/route-param.js';
 export { RouteView } from './elements/route-view.js';
 export { routerOf } from './elements/shared/router-of.js';
-export type { RouterStatus } from './views/status-slots.js';
+export type { RouterStatus } from './routing/resolution.js';

@@ -1,7 +1,7 @@
 import type { PropertyDeclarations, ReactiveElement } from 'lit';
 import type { QuerySpec } from '../core/query-spec.js';
 import type { ElementType, RouteDefinition } from '../routing/route-definition.js';
-import { stageContext } from './shared/contexts.js';
+import { routeTagsContext } from './shared/contexts.js';
 import { RouterConsumer } from './shared/router-consumer.js';
 import { RouterElement } from './shared/router-element.js';
 
@@ -45,9 +45,9 @@ export class AppRoute extends RouterElement {
   /** Gives an object whose entries become properties of the page. */
   declare load?: RouteDefinition['load'];
 
-  readonly #stage = new RouterConsumer(this, stageContext, (stage, old) => {
-    old?.tags.delete(this);
-    stage?.tags.add(this);
+  readonly #tags = new RouterConsumer(this, routeTagsContext, (tags, old) => {
+    old?.delete(this);
+    tags?.add(this);
   });
 
   protected override createRenderRoot(): HTMLElement {
@@ -61,6 +61,6 @@ export class AppRoute extends RouterElement {
   override requestUpdate(...change: Parameters<ReactiveElement['requestUpdate']>): void {
     super.requestUpdate(...change);
     const [name, old] = change;
-    if (name && this[name as keyof this] !== old) this.#stage.value?.router.registry.invalidate();
+    if (name && this[name as keyof this] !== old) this.#tags.value?.onChange();
   }
 }

@@ -1,17 +1,16 @@
-import { ContextProvider } from '@lit/context';
 import { css, type CSSResultGroup, type PropertyDeclarations, type ReactiveElement } from 'lit';
 import type { RouterError } from '../core/errors.js';
-import type { RouterMode } from '../router/addresses.js';
 import type { LocationSource } from '../history/location-source.js';
-import { NavigationManager } from '../router/navigation-manager.js';
+import type { RouterMode } from '../router/addresses.js';
+import type { NavigationManager } from '../router/navigation-manager.js';
 import type { NavigateOptions, NavigationOutcome } from '../router/navigation.js';
+import { groupOf } from '../router/router-group.js';
+import type { RouterStatus } from '../routing/resolution.js';
 import type { RouteData } from '../routing/route-data.js';
 import type { BeforeRoute, ElementType, RouteDefinition } from '../routing/route-definition.js';
-import { navigationContext } from './shared/contexts.js';
+import { assembleRouter } from './shared/assemble-router.js';
 import { announceRouter } from './shared/router-consumer.js';
 import { RouterElement } from './shared/router-element.js';
-import { Stage } from './stage/stage.js';
-import type { RouterStatus } from '../views/status-slots.js';
 
 /**
  * Matches the address against its routes, and shows the children that fit its status.
@@ -53,13 +52,14 @@ export class AppRouter extends RouterElement {
   `;
 
   // First, because setting any property below already uses it.
-  readonly #stage = new Stage(this);
+  readonly #parts = assembleRouter(this);
+  readonly #router = this.#parts.router;
 
   /** Where the address lives. */
   mode: RouterMode = 'history';
   /** The path that the app lives under. By default `<base href>`, else `/`. */
   declare base?: string;
-  /** Modules to import and scan for page classes before the first navigation, addresses-separated. */
+  /** Modules to import and scan for page classes before the first navigation, space-separated. */
   declare pages?: string;
   /** Who answers a plain link that no route matches. */
   unmatched: 'server' | 'not-found' = 'server';
@@ -82,54 +82,49 @@ export class AppRouter extends RouterElement {
   /** A history of your own, in place of the one that `mode` would use. */
   declare source?: LocationSource;
 
-  readonly #navigation = new NavigationManager(this.#stage.router);
-  #isStarted = false;
+  /** Aborts when the router stops. There is none while it is stopped. */
+  #running: AbortController | undefined;
   #markStarted: (() => void) | undefined;
   readonly #started = new Promise<void>((resolve) => (this.#markStarted = resolve));
 
-  constructor() {
-    super();
-    new ContextProvider(this, { context: navigationContext, initialValue: this.#navigation });
-  }
-
   /** Reads and changes the address. */
   get navigation(): NavigationManager {
-    return this.#navigation;
+    return this.#parts.navigation;
   }
 
   /** `navigating` until the first outcome and whenever a navigation waits. */
   get status(): RouterStatus {
-    return this.#stage.status;
+    return this.#router.status;
   }
 
   /** What is shown. `undefined` until the first outcome. */
   get route(): RouteData | undefined {
-    return this.#stage.resolution?.route;
+    return this.#router.current?.route;
   }
 
   /** Why the error slot shows. */
   get error(): RouterError | undefined {
-    return this.#stage.resolution?.error;
+    return this.#router.current?.error;
   }
 
   /** Resolves when no navigation is under way, the first included. */
   get settled(): Promise<void> {
-    return this.#started.then(() => this.#stage.router.session.settled());
+    return this.#started.then(() => groupOf(this.#router).settled());
   }
 
   /** Short for `navigation.navigateTo`. */
   navigateTo(url: string | URL, options?: NavigateOptions): Promise<NavigationOutcome> {
-    return this.#navigation.navigateTo(url, options);
+    return this.#parts.navigation.navigateTo(url, options);
   }
 
   /** Adds each given or exported class that has its own `routes`. */
   addPages(...modulesOrClasses: object[]): void {
-    this.#stage.router.registry.addPages(modulesOrClasses);
+    this.#router.routes.addPages(modulesOrClasses);
   }
 
   /** Undoes `addPages`. */
   removePages(...modulesOrClasses: object[]): void {
-    this.#stage.router.registry.removePages(modulesOrClasses);
+    this.#router.routes.removePages(modulesOrClasses);
   }
 
   override connectedCallback(): void {
@@ -150,32 +145,37 @@ export class AppRouter extends RouterElement {
     super.requestUpdate(...change);
     const [name, old] = change;
     // Lit's constructor calls this before our fields exist.
-    if (!(#isStarted in this) || this[name as keyof this] === old) return;
-    const { router } = this.#stage;
-    if (name === 'routes' || name === 'pages') router.registry.invalidate();
-    if (/^(mode|base|source|scrolling)$/.test(String(name))) {
-      const wasStarted = this.#isStarted;
-      this.#stop();
-      if (name !== 'scrolling') router.relocate();
-      if (wasStarted) this.#start();
-    }
+    if (!(#started in this) || this[name as keyof this] === old) return;
+    if (name === 'routes' || name === 'pages') this.#router.routes.invalidate();
+    const movesAddress = name === 'mode' || name === 'base' || name === 'source';
+    if (!movesAddress && name !== 'scrolling') return;
+    // These are read as the router starts, so it starts again.
+    const wasRunning = !!this.#running;
+    this.#stop();
+    if (movesAddress) this.#router.relocate();
+    if (wasRunning) this.#start();
   }
 
   protected override firstUpdated(): void {
-    this.#stage.slots.renderInto(this.renderRoot);
+    this.#parts.slots.renderInto(this.renderRoot);
   }
 
   #start(): void {
-    this.#isStarted = true;
-    this.#stage.connect();
+    const router = this.#router;
+    this.#running = new AbortController();
+    router.setStatus();
+    groupOf(router).add(router);
+    router.tell('connected', this.#running.signal);
     announceRouter(this, true);
     this.#markStarted?.();
   }
 
   #stop(): void {
-    if (!this.#isStarted) return;
-    this.#isStarted = false;
-    this.#stage.disconnect();
+    const running = this.#running;
+    if (!running) return;
+    this.#running = undefined;
+    running.abort();
+    groupOf(this.#router).remove(this.#router);
     announceRouter(this, false);
   }
 }

@@ -1,22 +1,10 @@
 import { css, type CSSResultGroup, type PropertyDeclarations } from 'lit';
-import { stageContext } from './shared/contexts.js';
+import { choice } from '../core/keywords.js';
+import { validSelector } from '../dom/attributes.js';
+import { NewPageFocus, type NewPageFocusSettings } from '../features/focus/new-page-focus.js';
+import { featureHostContext } from './shared/contexts.js';
 import { RouterConsumer } from './shared/router-consumer.js';
-import { choice, validSelector } from '../dom/attributes.js';
-import { findDeep, fragmentTarget } from '../dom/flat-tree.js';
-import { focusedElement, moveFocus } from '../dom/focus.js';
-import { poll } from '../dom/poll.js';
 import { RouterElement } from './shared/router-element.js';
-import type { PageChange } from '../router/page-change.js';
-import type { RenderListener, Stage } from './stage/stage.js';
-
-const LATE_CONTENT_MS = 1000;
-
-function isVisible(element: Element | undefined): boolean {
-  return (
-    !!element?.checkVisibility({ visibilityProperty: true }) &&
-    !element.closest('[inert],[aria-hidden=true]')
-  );
-}
 
 /**
  * Moves focus to the new page after each change of path, as a page load would tell a screen reader.
@@ -43,17 +31,15 @@ export class FocusOnNavigate extends RouterElement {
   announce: 'auto' | 'off' | 'always' = 'auto';
 
   readonly #liveRegion = document.createElement('div');
-  readonly #stage = new RouterConsumer(this, stageContext, (stage, old) => {
-    old?.renderListeners.delete(this.#onRender);
-    stage?.renderListeners.add(this.#onRender);
-  });
+  #feature: NewPageFocus | undefined;
 
-  get #selector(): string {
-    return validSelector('selector', this.selector) ?? 'h1';
-  }
-
-  get #announce(): 'auto' | 'off' | 'always' {
-    return choice('announce', this.announce, ['auto', 'off', 'always']);
+  constructor() {
+    super();
+    new RouterConsumer(this, featureHostContext, (host, old) => {
+      old?.features.delete(this.#feature!);
+      this.#feature = host && new NewPageFocus(host, this.#liveRegion, () => this.#readSettings());
+      host?.features.add(this.#feature!);
+    });
   }
 
   protected override firstUpdated(): void {
@@ -64,54 +50,13 @@ export class FocusOnNavigate extends RouterElement {
 
   protected override updated(): void {
     // Read now, so that a mistake is pointed out before anyone navigates.
-    void [this.#selector, this.#announce];
+    this.#readSettings();
   }
 
-  readonly #onRender: RenderListener = async (change, focusAtStart) => {
-    const stage = this.#stage.value!;
-    if (change.isAutomatic || !(change.isNewPage || change.focus)) return;
-    this.#liveRegion.textContent = '';
-    const isSpokenFor = change.focus === false || (await this.#focus(stage, change, focusAtStart));
-
-    const announce = this.#announce;
-    if (announce === 'off' || (announce === 'auto' && isSpokenFor)) return;
-    // A frame apart from the clearing, or the same title twice would be no change.
-    await new Promise(requestAnimationFrame);
-    if (stage.latestMove === change && !stage.isWidget) {
-      this.#liveRegion.textContent = document.title;
-    }
-  };
-
-  /** Says whether the focus has gone somewhere, by our doing or by someone else's. */
-  async #focus(
-    stage: Stage,
-    change: PageChange,
-    focusAtStart: Element | undefined,
-  ): Promise<boolean> {
-    let ours: Element | undefined;
-    const isSettled = await poll(() => {
-      const focused = focusedElement();
-      const hasMoved = focused && focused !== (ours ?? focusAtStart);
-      if (hasMoved || stage.latestMove !== change || !this.isConnected) return true;
-
-      const [target, isBest] = this.#findTarget(stage, change.url);
-      if (!target || !moveFocus(target)) return false;
-      ours = focusedElement();
-      return isBest;
-    }, LATE_CONTENT_MS);
-    // A kept heading that had the focus already is no news to a screen reader.
-    return ours ? ours !== focusAtStart : isSettled;
-  }
-
-  /** The best target for now, and whether late content could still bring a better one. */
-  #findTarget({ newContent, searchRoot }: Stage, url: URL): [Element | undefined, isBest: boolean] {
-    const named = fragmentTarget(url, searchRoot);
-    if (isVisible(named)) return [named, true];
-
-    const find = (roots: Element[], selector: string): Element | undefined =>
-      findDeep(roots, (element) => element.matches(selector) && isVisible(element));
-    const selector = this.#selector;
-    const fresh = find(newContent, '[autofocus]:not(:disabled)') ?? find(newContent, selector);
-    return [fresh ?? find([searchRoot], selector), !!fresh && !url.hash];
+  #readSettings(): NewPageFocusSettings {
+    return {
+      selector: validSelector('selector', this.selector) ?? 'h1',
+      announce: choice('announce', this.announce, ['auto', 'off', 'always']),
+    };
   }
 }

@@ -1,28 +1,17 @@
 import { css, type CSSResultGroup, type PropertyDeclarations } from 'lit';
-import type { Addresses } from '../router/addresses.js';
-import { INTENT_EVENTS, optsOut } from '../features/links/clicks.js';
-import {
-  currentness,
-  toComparable,
-  type ComparableAddress,
-} from '../features/active-links/link-match.js';
+import { choice } from '../core/keywords.js';
 import { isSafeUrl } from '../core/urls.js';
-import { stageContext } from './shared/contexts.js';
-import { RouterConsumer } from './shared/router-consumer.js';
-import { LinkAnchor } from '../features/links/link-anchor.js';
-import { choice, writeAttribute } from '../dom/attributes.js';
+import { writeAttribute } from '../dom/attributes.js';
 import { ancestorsOf } from '../dom/flat-tree.js';
+import { ActiveLink } from '../features/active-links/active-link.js';
+import type { AriaCurrent } from '../features/active-links/link-match.js';
+import { INTENT_EVENTS, optsOut } from '../features/links/clicks.js';
+import { LinkAnchor } from '../features/links/link-anchor.js';
+import { Links, OWNS_ITS_LINK } from '../features/links/links.js';
 import { ActiveChangedEvent } from '../router/events.js';
+import { featureHostContext } from './shared/contexts.js';
+import { RouterConsumer } from './shared/router-consumer.js';
 import { RouterElement } from './shared/router-element.js';
-
-/** A link's address, as it was resolved. */
-interface Destination {
-  readonly addresses: Addresses;
-  readonly address: ComparableAddress | undefined;
-  readonly matchAll: boolean;
-  /** `?…` and `#…` mean something else on each page. */
-  readonly dependsOnPage: boolean;
-}
 
 /**
  * A link that knows whether it leads to the current address.
@@ -77,12 +66,15 @@ export class NavLink extends RouterElement {
   prefetch = false;
 
   readonly #anchor = new LinkAnchor(this, () => this.requestUpdate());
-  readonly #stage = new RouterConsumer(this, stageContext, (stage, old) => {
-    old?.activeLinks.unwatch(this.#onNewAddress);
-    if (stage) this.requestUpdate();
+  readonly #activeLink = new ActiveLink({
+    resolveAgain: () => this.#resolve(),
+    mark: (current) => this.#mark(current),
   });
-  #destination: Destination | undefined;
-  #current: 'page' | 'true' | undefined;
+  readonly #host = new RouterConsumer(this, featureHostContext, (host) => {
+    this.#activeLink.stop();
+    if (host) this.requestUpdate();
+  });
+  #current: AriaCurrent;
   /** The classes that we have added. */
   #classes: string[] = [];
 
@@ -95,6 +87,11 @@ export class NavLink extends RouterElement {
   /** Whether it leads to the current address. */
   get active(): boolean {
     return !!this.#current;
+  }
+
+  /** @internal */
+  get [OWNS_ITS_LINK](): boolean {
+    return true;
   }
 
   get #address(): string | null {
@@ -121,57 +118,26 @@ export class NavLink extends RouterElement {
     }
     if (!authored) writeAttribute(element, 'aria-label', this.getAttribute('aria-label'));
     this.#resolve();
-    this.#mark(this.#currentness());
   }
-
-  /** Touches nothing unless the state changes. */
-  readonly #onNewAddress = (): void => {
-    const destination = this.#destination;
-    if (!destination) return;
-    if (
-      destination.dependsOnPage ||
-      destination.addresses !== this.#stage.value?.router.addresses
-    ) {
-      this.#resolve();
-    }
-    const current = this.#currentness();
-    if (current !== this.#current) this.#mark(current);
-  };
 
   #resolve(): void {
     const address = this.#address;
-    const stage = this.#stage.value;
+    const host = this.#host.value;
     const { element } = this.#anchor;
     // In hash mode a file's address, unlike a route's, must not move behind the `#`.
-    const isFile =
-      stage?.router.addresses.mode === 'hash' && optsOut(element, ancestorsOf(element));
-    if (address === null || !stage || isFile) {
-      this.#destination = undefined;
-      return this.#anchor.writeHref(address !== null && isSafeUrl(address) ? address : null);
+    const isFile = host?.addresses.mode === 'hash' && optsOut(element, ancestorsOf(element));
+    if (address === null || !host || isFile) {
+      this.#anchor.writeHref(address !== null && isSafeUrl(address) ? address : null);
+      this.#activeLink.stop();
+      return this.#mark(undefined);
     }
-    const { addresses, session } = stage.router;
-    const url = stage.links.resolve(address);
-    this.#anchor.writeHref(url ? addresses.href(url, session.track.url) : null);
-    const comparable = url && toComparable(url);
-    const dependsOnPage = /^\s*[?#]/.test(address);
-    this.#destination = {
-      addresses,
-      address: comparable,
-      matchAll: choice('match', this.match, ['prefix', 'all']) === 'all',
-      dependsOnPage,
-    };
-    stage.activeLinks.watch(this.#onNewAddress, (!dependsOnPage && comparable?.path) || '');
+    const url = host.addresses.tryResolve(address, host.url);
+    this.#anchor.writeHref(url ? host.addresses.href(url, host.url) : null);
+    const matchAll = choice('match', this.match, ['prefix', 'all']) === 'all';
+    this.#activeLink.follow(host, address, url, matchAll);
   }
 
-  #currentness(): 'page' | 'true' | undefined {
-    const stage = this.#stage.value;
-    const link = this.#destination;
-    return (
-      stage && link?.address && currentness(link.address, stage.activeLinks.here, link.matchAll)
-    );
-  }
-
-  #mark(current: 'page' | 'true' | undefined): void {
+  #mark(current: AriaCurrent): void {
     const wasActive = this.active;
     const old = this.#classes;
     this.#current = current;
@@ -195,11 +161,11 @@ export class NavLink extends RouterElement {
   #onClick(event: MouseEvent): void {
     const address = this.#address;
     if (address === null) return;
-    this.#stage.value?.links.followNavLink(event, this.#anchor.element, address, this);
+    this.#host.value?.use(Links).followNavLink(event, this.#anchor.element, address, this);
   }
 
   #onIntent(): void {
     const address = this.#address;
-    if (address !== null) this.#stage.value?.links.prefetch(address, this.prefetch);
+    if (address !== null) this.#host.value?.use(Links).prefetch(address, this.prefetch);
   }
 }

@@ -1,5 +1,5 @@
 import { css, type CSSResultGroup, type PropertyDeclarations } from 'lit';
-import type { LocationChangingHandler } from '../router/participant.js';
+import type { LocationChangingHandler } from '../router/locks.js';
 import { navigationContext } from './shared/contexts.js';
 import { RouterConsumer } from './shared/router-consumer.js';
 import { RouterElement } from './shared/router-element.js';

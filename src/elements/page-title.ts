@@ -1,5 +1,5 @@
 import { css, type CSSResultGroup } from 'lit';
-import { placeContext } from './shared/contexts.js';
+import { featureHostContext, viewScopeContext } from './shared/contexts.js';
 import { RouterConsumer } from './shared/router-consumer.js';
 import {
   claimTitle,
@@ -23,13 +23,14 @@ export class PageTitle extends RouterElement {
     }
   `;
 
-  readonly #place = new RouterConsumer(this, placeContext, () => updateTitle());
+  readonly #host = new RouterConsumer(this, featureHostContext, () => {});
+  readonly #scope = new RouterConsumer(this, viewScopeContext, () => updateTitle());
   readonly #observer = new MutationObserver(() => updateTitle());
 
   readonly #claim: TitleClaim = () => {
-    const { stage, depth = 0, outlet } = this.#place.value ?? {};
+    const { views, depth = 0, outlet } = this.#scope.value ?? {};
     const ancestors = ancestorsOf(this);
-    if (stage && (stage.isWidget || !stage.slots.shows(ancestors))) return undefined;
+    if (views && (this.#host.value?.isWidget || !views.slots.shows(ancestors))) return undefined;
     const isInPage = outlet?.pageElements.some((element) => ancestors.includes(element));
     return { rank: titleRank(depth, isInPage ? 'page' : 'layout'), text: this.textContent.trim() };
   };

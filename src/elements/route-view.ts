@@ -1,7 +1,7 @@
 import { ContextProvider } from '@lit/context';
 import { css, type CSSResultGroup, type PropertyDeclarations, type PropertyValues } from 'lit';
 import type { ElementType } from '../routing/route-definition.js';
-import { placeContext } from './shared/contexts.js';
+import { viewScopeContext } from './shared/contexts.js';
 import { RouterConsumer } from './shared/router-consumer.js';
 import { RouterElement } from './shared/router-element.js';
 import { Outlet } from '../views/outlet.js';
@@ -27,28 +27,25 @@ export class RouteView extends RouterElement {
   declare defaultLayout?: ElementType;
 
   readonly #outlet = new Outlet(this);
-  readonly #inside = new ContextProvider(this, { context: placeContext });
-  readonly #place = new RouterConsumer(this, placeContext, (place, old) => {
+  readonly #inside = new ContextProvider(this, { context: viewScopeContext });
+  readonly #scope = new RouterConsumer(this, viewScopeContext, (scope, old) => {
     const outlet = this.#outlet;
-    if (this.isConnected) old?.stage.views.delete(outlet);
-    if (!place) return;
-    const { stage, depth } = place;
+    if (this.isConnected) old?.views.delete(outlet);
+    if (!scope) return;
+    const { views, depth } = scope;
     outlet.depth = depth;
-    // The old page goes first, or its own view would fill with the new page's child.
-    outlet.release(stage.resolution);
-    this.#inside.setValue({ stage, depth: depth + 1, outlet });
-    stage.views.add(outlet);
+    // A page that must go does so first, or its own view would fill with the new page's child.
+    views.add(outlet, () => this.#inside.setValue({ views, depth: depth + 1, outlet }));
   });
 
   protected override firstUpdated(): void {
     const slot = document.createElement('slot');
     // What the server rendered may arrive after this tag.
-    slot.addEventListener('slotchange', () => this.#place.value?.stage.noteServerContent());
+    slot.addEventListener('slotchange', () => this.#scope.value?.views.noteServerContent());
     this.renderRoot.append(slot);
   }
 
   protected override updated(changed: PropertyValues): void {
-    const stage = this.#place.value?.stage;
-    if (stage && changed.has('defaultLayout')) this.#outlet.fill(stage, true);
+    if (changed.has('defaultLayout')) this.#scope.value?.views.fillOutlet(this.#outlet, true);
   }
 }

@@ -32,6 +32,15 @@ export class Addresses {
     return parseUrl(address, /^[?#]/.test(address) ? this.toApp(stored) : this.base);
   }
 
+  /** Like `resolve`, but gives nothing for an address that is refused. */
+  tryResolve(written: string, stored: URL): URL | undefined {
+    try {
+      return this.resolve(written, stored);
+    } catch {
+      return undefined;
+    }
+  }
+
   /** The app address for a path that is relative to the base and starts with a slash. */
   fromPath(path: string): URL {
     return new URL(this.base.href + path.slice(1));
@@ -61,6 +70,12 @@ export class Addresses {
     // The home page may be stored with or without `#/`.
     if (url.href === this.toApp(current).href) return current;
     return new URL(`#${path}${url.search}${fragmentOf(url)}`, current);
+  }
+
+  /** Corrects a stored address that the user typed: in hash mode, `#x` is a fragment of `shown`. */
+  tidy(stored: URL, shown: URL | undefined): URL {
+    const isBareFragment = this.mode === 'hash' && /^#[^/]/.test(stored.hash);
+    return shown && isBareFragment ? this.toStored(new URL(stored.hash, shown), stored) : stored;
   }
 
   /** The shortest `href` that leads to `url` from every page of the app. */

@@ -1,25 +1,38 @@
-import type { Participant } from './participant.js';
-import { isThenable, type Navigation } from './navigation.js';
+import { isThenable, type Eventually } from '../core/promises.js';
+import type { Addresses } from './addresses.js';
+import type { Navigation } from './navigation.js';
+
+export interface LocationChangingContext {
+  /** Where the navigation is heading. */
+  url: URL;
+  /** Aborts if the navigation is cancelled or a newer one starts. */
+  signal: AbortSignal;
+}
+
+/** Answers `false`, at once or later, to cancel the navigation. */
+export type LocationChangingHandler = (context: LocationChangingContext) => unknown;
+
+interface LockOwner {
+  readonly locks: ReadonlySet<LocationChangingHandler>;
+  readonly addresses: Addresses;
+}
 
 /**
- * Step 1: asks the routers' `onLocationChanging` handlers, side by side. The first `false` decides.
- * The answer is a promise only if a handler's is.
+ * Asks the routers' locks (`onLocationChanging` handlers) side by side whether the page may be left.
+ * The first `false` decides. The answer is a promise only if a lock's is.
  */
-export function askToLeave(
-  routers: Participant[],
-  navigation: Navigation,
-): boolean | Promise<boolean> {
+export function askLocks(routers: LockOwner[], navigation: Navigation): Eventually<boolean> {
   const { signal, url, request } = navigation;
   const late: Promise<unknown>[] = [];
 
-  for (const { locationChanging, addresses } of routers) {
+  for (const { locks, addresses } of routers) {
     const target = request.forceLoad ? url : addresses.toApp(url);
-    for (const handler of [...locationChanging]) {
-      const answer = handler({ url: new URL(target), signal });
+    for (const lock of [...locks]) {
+      const answer = lock({ url: new URL(target), signal });
       if (answer === false || signal.aborted) return false;
       if (isThenable(answer)) {
         const promise = Promise.resolve(answer);
-        // A later handler may settle the matter first, and then nobody awaits this one.
+        // A later lock may settle the matter first, and then nobody awaits this one.
         promise.catch(() => {});
         late.push(promise);
       }

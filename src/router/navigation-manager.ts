@@ -3,23 +3,38 @@ import { RouterError, toRouterError } from '../core/errors.js';
 import type { PathArguments } from '../core/template-types.js';
 import type { Values } from '../core/values.js';
 import { withQuery, type QueryChanges } from '../core/with-query.js';
-import type { LocationChangingHandler, Participant } from './participant.js';
-import { startNavigation } from './start-navigation.js';
-import type { NavigateOptions, NavigationOutcome } from './navigation.js';
+import type { LocationChangingHandler } from './locks.js';
+import type { NavigateOptions, NavigationOutcome, Rerun } from './navigation.js';
+import { groupOf } from './router-group.js';
+import type { Router } from './router.js';
+
+function checkState(state: unknown, address: string): void {
+  try {
+    if (state) structuredClone(state);
+  } catch (cause) {
+    throw new RouterError(
+      'invalid-state',
+      address,
+      'has a state that history cannot store',
+      'Leave functions and elements out of it',
+      { cause },
+    );
+  }
+}
 
 /** Reads and changes a router's address. Get it from `router.navigation` or `navigationContext`. */
 export class NavigationManager {
-  readonly #router: Participant;
+  readonly #router: Router;
 
   /** @internal */
-  constructor(router: Participant) {
+  constructor(router: Router) {
     this.#router = router;
   }
 
   /** The current address. In hash mode, as it would be in history mode. */
   get uri(): string {
-    const { addresses, session } = this.#router;
-    return addresses.toApp(session.track.url).href;
+    const { addresses, history } = this.#router;
+    return addresses.toApp(history.url).href;
   }
 
   /** What relative addresses resolve against. It ends with a slash. */
@@ -29,27 +44,43 @@ export class NavigationManager {
 
   /** The `state` that was given to the current entry. */
   get historyEntryState(): unknown {
-    return this.#router.session.track.state;
+    return this.#router.history.state;
   }
 
   /** Goes to an address. Resolves with the outcome, and never rejects. */
-  navigateTo(url: string | URL, options?: NavigateOptions): Promise<NavigationOutcome> {
-    return startNavigation(this.#router, url, options);
+  async navigateTo(url: string | URL, options?: NavigateOptions): Promise<NavigationOutcome> {
+    const router = this.#router;
+    try {
+      const { addresses, history } = router;
+      const target = addresses.resolve(url, history.url);
+      checkState(options?.state, target.href);
+      return groupOf(router).start({
+        ...options,
+        url: addresses.toStored(target, history.url),
+        forceLoad: router.leavesDocument(target) || (options?.forceLoad && !router.isWidget),
+        origin: router,
+      });
+    } catch (error) {
+      // No navigation has started, so a refused address disturbs nothing that is under way.
+      router.report(toRouterError(error, String(url)));
+      return 'error';
+    }
   }
 
   /** Changes the query of the pending address, so that two calls in one tick both count. */
   async setQuery(values: QueryChanges, options?: NavigateOptions): Promise<NavigationOutcome> {
     const router = this.#router;
-    const { pending, track } = router.session;
+    const { pending } = groupOf(router);
     const heading = pending?.request.forceLoad ? undefined : pending;
-    const { href } = router.addresses.toApp(heading?.url ?? track.url);
+    const { href } = router.addresses.toApp(heading?.url ?? router.url);
     // To replace in place of a pending push would overwrite the page that is being left.
-    const owesEntry = heading?.request.origin && !heading.isRerun && !heading.request.replace;
+    const owesEntry = heading?.request.origin && !heading.request.rerun && !heading.request.replace;
     try {
       const target = withQuery(href, values);
       // A page that corrects its query on every change would otherwise never come to rest.
       const asksForMore = options?.forceLoad || options?.state !== undefined;
-      if (target === href && !pending && !asksForMore && router.status === 'found') return 'found';
+      const isFound = router.current?.status === 'found';
+      if (target === href && !pending && !asksForMore && isFound) return 'found';
       return this.navigateTo(target, {
         // An unchanged address with a fragment would count as a jump to it.
         ...(target === this.uri && { scroll: false, focus: false }),
@@ -72,12 +103,12 @@ export class NavigationManager {
 
   /** Moves through the history by `delta` entries. */
   go(delta: number): void {
-    if (delta) this.#router.session.track.source.go(delta);
+    if (delta) this.#router.history.source.go(delta);
   }
 
   /** Runs the current address again, loaders and failed imports included. */
   refresh({ forceLoad }: { forceLoad?: boolean } = {}): Promise<NavigationOutcome> {
-    return this.#rerun('refresh', forceLoad && this.#router.addresses.mode !== 'memory');
+    return this.#rerun('refresh', forceLoad && !this.#router.isWidget);
   }
 
   /** Shows not-found at the current address. */
@@ -86,8 +117,8 @@ export class NavigationManager {
   }
 
   toAbsoluteUri(url: string | URL): string {
-    const { addresses, session } = this.#router;
-    return addresses.resolve(url, session.track.url).href;
+    const { addresses, history } = this.#router;
+    return addresses.resolve(url, history.url).href;
   }
 
   /** `uri` without the base, so without a leading slash. Throws for an address outside the base. */
@@ -109,22 +140,22 @@ export class NavigationManager {
     template: Template,
     ...[params, query]: PathArguments<Template, [query: QueryChanges]>
   ): string {
-    const { addresses, session } = this.#router;
+    const { addresses, history } = this.#router;
     const path = withQuery(buildPath<string>(template, params as Values), query ?? {});
-    return addresses.href(addresses.fromPath(path), session.track.url);
+    return addresses.href(addresses.fromPath(path), history.url);
   }
 
   /** Adds a handler that can cancel navigations. Returns its remover. */
   onLocationChanging(handler: LocationChangingHandler): () => void {
-    const { locationChanging } = this.#router;
+    const { locks } = this.#router;
     // Wrapped, so that a function that is added twice has two independent removers.
     const added: LocationChangingHandler = (context) => handler(context);
-    locationChanging.add(added);
-    return () => void locationChanging.delete(added);
+    locks.add(added);
+    return () => void locks.delete(added);
   }
 
-  #rerun(cause: 'refresh' | 'not-found', forceLoad?: boolean): Promise<NavigationOutcome> {
-    const { session } = this.#router;
-    return session.navigate({ cause, url: session.track.url, origin: this.#router, forceLoad });
+  #rerun(rerun: Rerun, forceLoad?: boolean): Promise<NavigationOutcome> {
+    const router = this.#router;
+    return groupOf(router).start({ rerun, url: router.url, origin: router, forceLoad });
   }
 }

@@ -1,6 +1,8 @@
-import type { RouterError } from '../core/errors.js';
+import { RouterError } from '../core/errors.js';
+import { isThenable } from '../core/promises.js';
 import type { Entry } from '../history/entry.js';
-import type { Participant } from './participant.js';
+
+const MAX_REDIRECTS = 20;
 
 /** How a navigation ended. */
 export type NavigationOutcome =
@@ -17,72 +19,92 @@ export interface NavigateOptions {
   scroll?: boolean;
   /** `false` keeps the focus. `true` moves it even if only the query changes. */
   focus?: boolean;
+  /**
+   * The plain link that was clicked. If no route matches, its address may be the server's.
+   * @internal
+   */
+  link?: Element;
 }
 
-/** Why a navigation takes place. The last three stay at the current address and skip step 1. */
-export type Cause = 'code' | 'link' | 'traversal' | 'catch-up' | 'refresh' | 'not-found';
+/**
+ * Why the current address runs again: by `refresh()`, by `notFound()`, or to catch up, which is the
+ * first load and any later time that a router's page no longer fits its routes or the address.
+ */
+export type Rerun = 'refresh' | 'not-found' | 'catch-up';
 
 export interface NavigationRequest extends NavigateOptions {
-  cause: Cause;
-  /** The stored address that is asked for. */
+  /** The address that is asked for, as the history stores it. */
   url: URL;
-  /** The router that asked. The others only follow. */
-  origin?: Participant;
-  /** Where Back or Forward has gone. */
-  entry?: Entry;
+  /** The router that asked. Others on the same history only follow. */
+  origin?: object;
+  rerun?: Rerun;
+  /** For Back and Forward: the entry that the browser has moved to. */
+  traversedTo?: Entry;
   hasUAVisualTransition?: boolean;
 }
 
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
-}
-
-/** One navigation, from its request until it is shown or given up. */
+/** The state of one navigation. `navigate.ts` takes it through its steps. */
 export class Navigation {
   readonly request: NavigationRequest;
-  /** The stored address that it is heading for, after the redirects so far. */
-  url: URL;
-  /** Whether step 1 is over. */
-  hasConsent = false;
+  /** How far it has come: the locks are asked, the routes are resolved, the page is shown. */
+  step: 'asking' | 'resolving' | 'shown' = 'asking';
   /** Set when the navigation as a whole has failed, so that every router shows the error. */
   failure: RouterError | undefined;
   /** The outcome, once `signal` has aborted. */
   abortedAs: NavigationOutcome | undefined;
+  /** Called whenever `wait` really has to. */
+  onWait: (() => void) | undefined;
 
   readonly #controller = new AbortController();
-  readonly #onWait: () => void;
+  readonly #redirects: URL[] = [];
   #aborted: Promise<unknown> | undefined;
 
-  constructor(request: NavigationRequest, onWait: () => void) {
+  constructor(request: NavigationRequest) {
     this.request = request;
-    this.url = request.url;
-    this.#onWait = onWait;
+  }
+
+  /** The stored address that it is heading for, after the redirects so far. */
+  get url(): URL {
+    return this.#redirects.at(-1) ?? this.request.url;
+  }
+
+  get isRedirected(): boolean {
+    return !!this.#redirects.length;
   }
 
   get signal(): AbortSignal {
     return this.#controller.signal;
   }
 
-  /** Whether it runs the current address again. */
-  get isRerun(): boolean {
-    return /^(catch-up|refresh|not-found)$/.test(this.request.cause);
+  /** Heads for another address. After too many, it fails at the one that was asked for. */
+  redirect(url: URL): void {
+    if (this.#redirects.push(url) <= MAX_REDIRECTS) return;
+    const trail = [this.request.url, ...this.#redirects.splice(0)];
+    this.failure = new RouterError(
+      'redirect-loop',
+      trail.map((each) => each.href.slice(each.origin.length)).join(' -> '),
+      `is more than ${MAX_REDIRECTS} redirects`,
+      'Make one of these routes or guards stop redirecting',
+    );
   }
 
-  abort(outcome: NavigationOutcome): void {
+  /** Gives the navigation up. Returns its outcome, which the first call decides. */
+  abort(outcome: NavigationOutcome): NavigationOutcome {
     this.abortedAs ??= outcome;
     this.#controller.abort();
+    return this.abortedAs;
   }
 
   /**
-   * Awaits what a hook returned, and throws as soon as the navigation is aborted. Every step goes through
-   * here, which is what keeps an older navigation's result and failure from showing.
+   * Awaits what a hook returned, and throws as soon as the navigation is aborted. Every hook goes
+   * through here, which is what keeps an older navigation's result and failure from showing.
    */
   async wait<T>(work: T): Promise<Awaited<T>> {
     const { signal } = this;
     let result: unknown = work;
     if (isThenable(work)) {
       this.#aborted ??= new Promise((resolve) => signal.addEventListener('abort', resolve));
-      if (!signal.aborted) this.#onWait();
+      if (!signal.aborted) this.onWait?.();
       result = await Promise.race([work, signal.aborted ? undefined : this.#aborted]);
     }
     signal.throwIfAborted();

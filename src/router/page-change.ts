@@ -1,12 +1,31 @@
-import type { Addresses } from './addresses.js';
 import { fragmentOf, withoutFragment } from '../core/urls.js';
-import type { Navigation } from './navigation.js';
 import type { Resolution } from '../routing/resolution.js';
+import type { Navigation } from './navigation.js';
 
-/** How a navigation differs from what was shown, which decides about scroll, focus and motion. */
+/**
+ * How a navigation's address relates to the one that a router shows:
+ * - `elsewhere`: the path or the query differs.
+ * - `repeat`: the router was asked for the very same address, which runs it again.
+ * - `within`: only the fragment or the entry differs, which runs no hook.
+ */
+export type Destination = 'elsewhere' | 'repeat' | 'within';
+
+/** `isAsked` says that this router started the navigation, and does not merely follow it. */
+export function destinationOf(
+  url: URL,
+  shown: Resolution | undefined,
+  isAsked: boolean,
+): Destination {
+  if (!shown || withoutFragment(url) !== withoutFragment(shown.route.url)) return 'elsewhere';
+  // A second click on `#part` jumps there again, unless the page failed and is worth another try.
+  const isJump = fragmentOf(url) && shown.status !== 'error';
+  return isAsked && url.href === shown.route.url.href && !isJump ? 'repeat' : 'within';
+}
+
+/** What a swap changes for the user. Features decide about scroll, focus and motion by it. */
 export interface PageChange {
   readonly url: URL;
-  /** The first load, or a match after the routes changed. The user did not ask for it. */
+  /** The first load, or a new match after the routes changed. The user did not ask for it. */
   readonly isAutomatic: boolean;
   /** The path or the status differs. */
   readonly isNewPage: boolean;
@@ -16,40 +35,39 @@ export interface PageChange {
   readonly isJump: boolean;
   /** A jump that the browser has made already, as for `location.hash = …`. */
   readonly isBrowsersJump: boolean;
+  /** The user's attention moves, so what is still being done for earlier changes must stop. */
+  readonly isMove: boolean;
+  /** The option of that name. A repeat scrolls unless it is told not to. */
   readonly scroll: boolean | undefined;
   readonly focus: boolean | undefined;
 }
 
 export function describeChange(
-  navigation: Navigation,
+  { request, isRedirected }: Navigation,
   from: Resolution | undefined,
   to: Resolution,
-  addresses: Addresses,
+  destination: Destination,
 ): PageChange {
-  const { cause, scroll, focus, state, entry, origin } = navigation.request;
+  const { rerun, scroll, focus, state, traversedTo } = request;
   const { url, path } = to.route;
   const old = from?.route.url ?? url;
   const isNewPage = from?.route.path !== path || from.status !== to.status;
-  const isSameDocument = withoutFragment(url) === withoutFragment(old);
-  const movesWithinPage = isSameDocument
-    ? !!(fragmentOf(url) || old.hash)
-    : !!url.hash && url.hash !== old.hash;
-  const isJump = movesWithinPage && !isNewPage && !navigation.isRerun;
+  const changesFragment =
+    destination === 'elsewhere'
+      ? !!url.hash && url.hash !== old.hash
+      : !!(fragmentOf(url) || old.hash);
+  const isJump = changesFragment && !isNewPage && !rerun;
   // A link to the current page leads to its top, as in the browser. New state alone does not.
-  const isRepeat =
-    origin?.addresses === addresses &&
-    !navigation.isRerun &&
-    url.href === old.href &&
-    state === undefined;
+  const leadsToTop = destination === 'repeat' && !rerun && state === undefined;
   return {
     url,
-    isAutomatic: !from || cause === 'catch-up',
+    isAutomatic: !from || rerun === 'catch-up',
     isNewPage,
-    isReturn:
-      (cause === 'traversal' || cause === 'catch-up') && navigation.url === navigation.request.url,
+    isReturn: (!!traversedTo || rerun === 'catch-up') && !isRedirected,
     isJump,
-    isBrowsersJump: isJump && !!entry?.isForeign,
-    scroll: scroll ?? (isRepeat || undefined),
+    isBrowsersJump: isJump && !!traversedTo?.isForeign,
+    isMove: isNewPage || isJump || !!focus,
+    scroll: scroll ?? (leadsToTop || undefined),
     focus,
   };
 }

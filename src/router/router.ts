@@ -1,245 +1,233 @@
-import { RouterError, warn } from '../core/errors.js';
-import { Addresses, type RouterMode } from './addresses.js';
+import { RouterError, toRouterError, warn } from '../core/errors.js';
+import { choice } from '../core/keywords.js';
+import { warnOfInvalidValue } from '../core/parse-query.js';
 import { BrowserSource } from '../history/browser-source.js';
-import type { LocationSource } from '../history/location-source.js';
-import type { Arrival, LocationChangingHandler, Participant, Verdict } from './participant.js';
-import type { RouterGroup } from './router-group.js';
-import { sessionFor } from './sessions.js';
-import { leavesApp } from './start-navigation.js';
-import { fragmentOf, withoutFragment } from '../core/urls.js';
+import type { Entry } from '../history/entry.js';
+import type { TrackedHistory } from '../history/tracked-history.js';
+import { Pipeline, type PipelineResult } from '../routing/pipeline.js';
+import { isSameInvalidValue, type Resolution, type RouterStatus } from '../routing/resolution.js';
+import type { ElementType } from '../routing/route-definition.js';
+import type { ChainMatch } from '../routing/route-records.js';
+import type { RouteRegistry } from '../routing/route-registry.js';
+import { Addresses } from './addresses.js';
+import { NavigationErrorEvent } from './events.js';
+import type { Feature, FeatureClass, FeatureHost, Tell } from './feature.js';
+import { historyFor } from './histories.js';
+import type { LocationChangingHandler } from './locks.js';
 import type { Navigation } from './navigation.js';
-import { importOf } from '../routing/code-loader.js';
-import { PageModules } from '../routing/page-modules.js';
-import { Pipeline } from '../routing/pipeline.js';
-import type { BeforeRoute, DeclaredRoute, ElementType } from '../routing/route-definition.js';
-import { isSameChain } from '../routing/route-records.js';
-import { RouteRegistry, type ChainMatch } from '../routing/route-registry.js';
-import type { Resolution } from '../routing/resolution.js';
+import { destinationOf, type Destination, type PageChange } from './page-change.js';
+import type { RouterSettings } from './settings.js';
 
-/** The settings of an `<app-router>`, read when they are needed. */
-export interface RouterSettings {
-  readonly mode: RouterMode;
-  readonly base?: string | null;
-  readonly source?: LocationSource | null;
-  readonly pages?: string | null;
-  readonly beforeRoute?: BeforeRoute | null;
-  readonly notFoundPage?: ElementType | null;
-  readonly leavesUnmatchedToServer: boolean;
-}
-
-/** What a router needs of the elements that show its results. */
-export interface RouterScreen {
-  /** What is shown now. */
-  readonly resolution: Resolution | undefined;
-  settings(): RouterSettings;
-  declaredRoutes(): readonly DeclaredRoute[];
+/** What a router needs of the views that show its pages. */
+export interface RouterViews {
   /** That of the outermost view. */
-  defaultLayout(): ElementType | null | undefined;
-  /** Steps 2 to 5 are about to run. */
-  begin(): void;
-  wait(navigation: Navigation): void;
-  stay(): void;
-  arrive(navigation: Navigation, resolution: Resolution): Omit<Arrival, 'kind' | 'isUnclaimed'>;
-  report(error: RouterError): void;
+  readonly defaultLayout: ElementType | undefined;
+  readonly newContent: Element[];
+  showStatus(status: RouterStatus): void;
+  /** Removes the pages that `next` does not keep, and shows the content for its status. */
+  clearFor(next: Resolution): void;
+  /** Adds the new pages, and updates those that are kept. */
+  fill(): void;
+  /** Resolves when every view has rendered. `endsEarlierWaits` resolves earlier calls at once. */
+  rendered(endsEarlierWaits: boolean): Promise<void>;
 }
 
-/** One router's part in the navigations of its session. It knows no element. */
-export class Router implements Participant {
-  readonly locationChanging = new Set<LocationChangingHandler>();
-  readonly registry: RouteRegistry;
-  readonly #screen: RouterScreen;
-  readonly #pageModules: PageModules;
-  #place: { addresses: Addresses; session: RouterGroup } | undefined;
-  #isConnected = false;
-  /** The last version of the routes that was found to give what is shown. */
-  #checkedVersion = -1;
-  /** The app address of the entry that was last shown. */
+/** One router's state: its routes, what it shows, and its features. `navigate.ts` drives it. */
+export class Router implements FeatureHost {
+  readonly element: RouterSettings;
+  readonly routes: RouteRegistry;
+  readonly views: RouterViews;
+  readonly locks = new Set<LocationChangingHandler>();
+  readonly features = new Set<Feature>();
+  current: Resolution | undefined;
+  status: RouterStatus = 'navigating';
+
+  #addresses: Addresses | undefined;
+  #history: TrackedHistory | undefined;
+  /** The app address of the entry for which `current` was shown. */
   #shownAt: string | undefined;
 
-  constructor(screen: RouterScreen) {
-    const report = (error: RouterError): void => this.report(error);
-    this.#screen = screen;
-    this.registry = new RouteRegistry({
-      declaredRoutes: () => screen.declaredRoutes(),
-      onRoutesChanged: () => this.#isConnected && this.session.catchUp(),
-      report,
-    });
-    this.#pageModules = new PageModules({
-      registry: this.registry,
-      pageSources: () => screen.settings().pages?.match(/\S+/g) ?? [],
-      codeBase: () => this.addresses.codeBase,
-      report,
-    });
+  constructor(element: RouterSettings, routes: RouteRegistry, views: RouterViews) {
+    this.element = element;
+    this.routes = routes;
+    this.views = views;
   }
 
   get addresses(): Addresses {
-    return this.#locate().addresses;
+    const { mode, base } = this.element;
+    return (this.#addresses ??= new Addresses(
+      choice('mode', mode, ['history', 'hash', 'memory']),
+      base,
+    ));
   }
 
-  get session(): RouterGroup {
-    return this.#locate().session;
+  get history(): TrackedHistory {
+    return (this.#history ??= historyFor(this.addresses, this.element.source));
   }
 
-  get status(): Resolution['status'] | undefined {
-    return this.#screen.resolution?.status;
+  /** The history is chosen on first use, so that the mode and the source can still be set. */
+  get hasHistory(): boolean {
+    return !!this.#history;
   }
 
+  get url(): URL {
+    return this.history.url;
+  }
+
+  get isWidget(): boolean {
+    return this.addresses.mode === 'memory';
+  }
+
+  get searchRoot(): Element {
+    return this.isWidget ? this.element : document.documentElement;
+  }
+
+  get newContent(): Element[] {
+    return this.views.newContent;
+  }
+
+  /** Whether it has shown nothing yet, or what it shows no longer fits the address or the routes. */
   get isOutdated(): boolean {
-    const { resolution } = this.#screen;
-    if (!resolution) return true;
-    const { url } = resolution.route;
-    if (this.#acceptedAddress !== this.#shownAt) return true;
-
-    const { version } = this.registry;
-    if (version === resolution.match.version || version === this.#checkedVersion) return false;
-    const { chain, path } = this.match(url);
-    const isCurrent =
-      path === resolution.match.path &&
-      isSameChain(chain, resolution.match.chain) &&
-      !this.#pageModules.hasUntried;
-    if (isCurrent) this.#checkedVersion = version;
-    return !isCurrent;
-  }
-
-  connect(): void {
-    this.#isConnected = true;
-    this.session.join(this);
-  }
-
-  disconnect(): void {
-    this.#isConnected = false;
-    this.session.leave(this);
-  }
-
-  /** Forgets the mode, the base and the source. Call it while disconnected. */
-  relocate(): void {
-    this.#place = undefined;
-    this.registry.invalidate();
-  }
-
-  /** What the routes say to an app address, without running any hook. */
-  match(url: URL): ChainMatch {
-    const path = this.addresses.pathOf(url);
-    return path ? this.registry.match(path) : this.registry.noMatch(url.pathname);
-  }
-
-  /** Loads an address's code. A failure is silent, and the navigation will try again. */
-  async prefetch(url: URL): Promise<void> {
-    const { chain } = this.match(url);
-    await Promise.allSettled(
-      chain.map(async ({ route }) => importOf(route, this.addresses.codeBase)?.prefetch()),
+    const { current } = this;
+    return (
+      !current ||
+      this.#shownAt !== this.#acceptedAddress ||
+      !this.routes.stillGives(current.match, () => this.match(current.route.url))
     );
-  }
-
-  runsHooks(navigation: Navigation): boolean {
-    const { origin } = navigation.request;
-    const shown = this.#screen.resolution?.route.url;
-    if (!shown || navigation.failure || this.isOutdated) return true;
-    const url = this.addresses.toApp(navigation.url);
-    if (withoutFragment(url) !== withoutFragment(shown)) return true;
-    // Going to the current address again runs it again, unless that is a jump to its fragment.
-    const isRepeat = url.href === shown.href && (!fragmentOf(url) || this.status === 'error');
-    return origin === this && (navigation.isRerun || isRepeat);
-  }
-
-  async prepare(navigation: Navigation): Promise<Verdict | undefined> {
-    const screen = this.#screen;
-    const { addresses, registry } = this;
-    const shown = screen.resolution;
-    const settings = screen.settings();
-    const runsHooks = this.runsHooks(navigation);
-    if (!runsHooks && navigation.isRerun) return undefined;
-    screen.begin();
-
-    if (shown && !runsHooks) {
-      const resolution = {
-        ...shown,
-        route: { ...shown.route, url: addresses.toApp(navigation.url) },
-      };
-      return this.#arrive(navigation, resolution, false);
-    }
-
-    const { cause } = navigation.request;
-    const resolution = await new Pipeline(
-      {
-        addresses,
-        registry,
-        pageModules: this.#pageModules,
-        beforeRoute: settings.beforeRoute,
-        notFoundPage: settings.notFoundPage,
-        defaultLayout: () => screen.defaultLayout(),
-        reusable: cause === 'refresh' ? undefined : shown,
-        canStay: !!shown && cause !== 'catch-up',
-      },
-      navigation,
-    ).run();
-
-    if (!resolution) return { kind: 'cancel' };
-    if (resolution instanceof URL) {
-      const kind = leavesApp(this, resolution) ? 'leave' : 'redirect';
-      return { kind, url: addresses.toStored(resolution, navigation.url) };
-    }
-    const isUnclaimed =
-      resolution.status === 'not-found' &&
-      !resolution.match.chain.length &&
-      settings.leavesUnmatchedToServer &&
-      addresses.mode === 'history' &&
-      this.session.track.source instanceof BrowserSource;
-    return this.#arrive(navigation, resolution, isUnclaimed);
-  }
-
-  wait(navigation: Navigation): void {
-    this.#screen.wait(navigation);
-  }
-
-  stay(): void {
-    this.#screen.stay();
-  }
-
-  /** In hash mode, a bare `#x` is a fragment of the current route. */
-  tidy(url: URL): URL {
-    const { addresses } = this;
-    const shown = this.#screen.resolution?.route.url;
-    const isBareFragment = addresses.mode === 'hash' && /^#[^/]/.test(url.hash);
-    return shown && isBareFragment ? addresses.toStored(new URL(url.hash, shown), url) : url;
-  }
-
-  noteLeaving({ origin, pathname }: URL): void {
-    const { base } = this.addresses;
-    if (origin !== base.origin || !this.registry.match(pathname).chain.length) return;
-    warn(
-      new RouterError(
-        'outside-base',
-        pathname,
-        `looks like a route but leaves the base ${base.pathname}`,
-        `Write "${pathname.slice(1)}", without the first slash`,
-      ),
-    );
-  }
-
-  report(error: RouterError): void {
-    this.#screen.report(error);
   }
 
   get #acceptedAddress(): string {
-    return this.addresses.toApp(this.session.track.acceptedUrl).href;
+    return this.addresses.toApp(this.history.acceptedUrl).href;
   }
 
-  #arrive(navigation: Navigation, resolution: Resolution, isUnclaimed: boolean): Arrival {
-    const arrival = this.#screen.arrive(navigation, resolution);
-    const show: Arrival['show'] = (entry) => {
-      this.#shownAt = this.#acceptedAddress;
-      return arrival.show(entry);
-    };
-    return { ...arrival, kind: 'arrive', isUnclaimed, show };
+  readonly tell: Tell = (phase, ...args) =>
+    [...this.features].map((feature) =>
+      (feature[phase] as ((...args: unknown[]) => unknown) | undefined)?.(...args),
+    );
+
+  use<F extends Feature>(type: FeatureClass<F>): F {
+    const feature = [...this.features].find((each) => each instanceof type) ?? new type(this);
+    this.features.add(feature);
+    return feature as F;
   }
 
-  #locate(): { addresses: Addresses; session: RouterGroup } {
-    if (!this.#place) {
-      const { mode, base, source } = this.#screen.settings();
-      const addresses = new Addresses(mode, base);
-      this.#place = { addresses, session: sessionFor(addresses, source) };
+  /** Forgets the mode, the base and the source. Call it while the router is in no group. */
+  relocate(): void {
+    this.#addresses = this.#history = undefined;
+    this.routes.invalidate();
+  }
+
+  match(url: URL): ChainMatch {
+    const path = this.addresses.pathOf(url);
+    return path ? this.routes.match(path) : this.routes.noMatch(url.pathname);
+  }
+
+  isInApp(url: URL): boolean {
+    const { origin, pathname } = url;
+    const { base } = this.addresses;
+    if (this.addresses.pathOf(url)) return true;
+    if (origin === base.origin && this.routes.match(pathname).chain.length) {
+      warn(
+        new RouterError(
+          'outside-base',
+          pathname,
+          `looks like a route but leaves the base ${base.pathname}`,
+          `Write "${pathname.slice(1)}", without the first slash`,
+        ),
+      );
     }
-    return this.#place;
+    return false;
+  }
+
+  /** Whether going to this app address means loading another document. */
+  leavesDocument(url: URL): boolean {
+    // A widget's mistyped path must not take the page around it away.
+    return !this.isInApp(url) && !(this.isWidget && url.origin === this.addresses.base.origin);
+  }
+
+  /** Whether a plain link that resolves to this is the server's to answer. */
+  leavesToServer({ status, match }: Resolution): boolean {
+    return (
+      status === 'not-found' &&
+      !match.chain.length &&
+      choice('unmatched', this.element.unmatched, ['server', 'not-found']) === 'server' &&
+      this.addresses.mode === 'history' &&
+      this.history.source instanceof BrowserSource
+    );
+  }
+
+  destinationOf({ url, request }: Navigation): Destination {
+    return destinationOf(this.addresses.toApp(url), this.current, request.origin === this);
+  }
+
+  /** Whether the navigation runs this router's locks, guards and loaders. */
+  runsHooks(navigation: Navigation): boolean {
+    const { origin, rerun, forceLoad } = navigation.request;
+    if (forceLoad || navigation.failure || (rerun && origin === this)) return true;
+    return this.isOutdated || this.destinationOf(navigation) !== 'within';
+  }
+
+  /** Finds out what to show for the navigation's address. Nothing changes on the screen yet. */
+  async resolve(navigation: Navigation): Promise<PipelineResult> {
+    const { addresses, current, element } = this;
+    const { rerun } = navigation.request;
+    const url = addresses.toApp(navigation.url);
+    if (current && !this.runsHooks(navigation)) {
+      return { ...current, route: { ...current.route, url } };
+    }
+    return new Pipeline(navigation, {
+      url,
+      path: addresses.pathOf(url),
+      routes: this.routes,
+      codeBase: addresses.codeBase,
+      beforeRoute: element.beforeRoute,
+      notFoundPage: element.notFoundPage,
+      forcesNotFound: rerun === 'not-found',
+      reusable: rerun === 'refresh' ? undefined : current,
+      canStay: !!current && rerun !== 'catch-up',
+      defaultLayout: () => this.views.defaultLayout,
+      resolveAddress: (address) => addresses.resolve(address, navigation.url),
+    }).run();
+  }
+
+  /** Swaps the pages. Those that leave go first, so that they never see the next route. */
+  show(next: Resolution, change: PageChange, entry: Entry): void {
+    const old = this.current;
+    this.#shownAt = this.#acceptedAddress;
+    this.#makeCurrent(next);
+    this.tell('swapping', change, entry);
+    this.views.fill();
+
+    for (const value of next.route.invalidQuery) {
+      const isKnown = old?.route.invalidQuery.some((other) => isSameInvalidValue(value, other));
+      if (!isKnown) warnOfInvalidValue(value);
+    }
+    if (next.error && next.error !== old?.error) this.report(next.error);
+  }
+
+  /** Shows the error content, because a page or a layout of `shown` threw. */
+  fail(cause: unknown, shown: Resolution): void {
+    if (shown !== this.current) return;
+    const error = toRouterError(cause, shown.route.url.href);
+    this.#makeCurrent({ ...shown, status: 'error', matches: [], pages: [], error });
+    this.tell('failed');
+    this.views.fill();
+    this.report(error);
+  }
+
+  /** Without an argument, goes back to the status of what is shown. */
+  setStatus(status: RouterStatus = this.current?.status ?? 'navigating'): void {
+    this.views.showStatus((this.status = status));
+  }
+
+  report(error: RouterError): void {
+    const event = new NavigationErrorEvent(error, this.current?.route);
+    if (this.element.dispatchEvent(event)) console.error(error);
+  }
+
+  #makeCurrent(next: Resolution): void {
+    this.current = next;
+    this.views.clearFor(next);
+    this.setStatus();
   }
 }

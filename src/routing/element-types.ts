@@ -1,15 +1,10 @@
 import { RouterError, warn } from '../core/errors.js';
+import { keyword } from '../core/keywords.js';
+import type { Eventually } from '../core/promises.js';
 import type { PageClass } from './page-class.js';
 import type { ElementType } from './route-definition.js';
 
 const WARN_AFTER_MS = 3000;
-
-/** A value, or a promise of it only where there is something to wait for. */
-export type Eventually<T> = T | Promise<T>;
-
-function tagOf(written: string): string {
-  return written.trim().toLowerCase();
-}
 
 function unknownElement(name: string, problem: string): RouterError {
   return new RouterError(
@@ -41,7 +36,7 @@ function whenDefined(tag: string): Promise<PageClass> {
 
 /** The class, if it is registered. */
 export function definedClass(type: ElementType | undefined): PageClass | undefined {
-  if (typeof type === 'string') return customElements.get(tagOf(type));
+  if (typeof type === 'string') return customElements.get(keyword(type));
   return typeof type === 'function' && customElements.getName(type) ? type : undefined;
 }
 
@@ -51,7 +46,7 @@ export function classOf(type: ElementType, isOverdue = false): Eventually<PageCl
   if (defined) return defined;
   if (typeof type !== 'string') throw unknownElement(String(type.name), 'is not registered');
   if (isOverdue) throw unknownElement(type, "is not defined by its route's code");
-  return whenDefined(tagOf(type));
+  return whenDefined(keyword(type));
 }
 
 /** A layout and those around it, outermost first. `inner` are the ones found so far. */
@@ -59,7 +54,7 @@ export function layoutsOf(
   layout: ElementType | null | undefined,
   inner: readonly PageClass[] = [],
 ): Eventually<readonly PageClass[]> {
-  if (!layout || (typeof layout === 'string' && tagOf(layout) === 'none')) return inner;
+  if (!layout || (typeof layout === 'string' && keyword(layout) === 'none')) return inner;
   const type = classOf(layout);
   if (type instanceof Promise) return type.then(() => layoutsOf(layout, inner));
 

@@ -67,7 +67,7 @@ export function createMatchedRoute(
   };
 }
 
-/** The query values of several levels. Of two for one property, the later wins. */
-export function mergedQuery(levels: readonly MatchedRoute[]): Values {
-  return Object.fromEntries(levels.flatMap(({ query }) => Object.entries(query)));
+/** The query values of several matches. Of two for one property, the later wins. */
+export function mergedQuery(matches: readonly MatchedRoute[]): Values {
+  return Object.fromEntries(matches.flatMap(({ query }) => Object.entries(query)));
 }

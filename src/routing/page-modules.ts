@@ -1,23 +1,28 @@
 import { toRouterError, type RouterError } from '../core/errors.js';
 import { importOfSrc } from './code-loader.js';
-import type { RouteRegistry } from './route-registry.js';
 
 export interface PageModulesOwner {
-  readonly registry: RouteRegistry;
   /** The addresses in the router's `pages` attribute. */
   pageSources(): string[];
-  codeBase(): URL | string;
   report(error: RouterError): void;
+}
+
+/** The routes that the modules add their pages to. */
+interface PageTable {
+  match(path: string): { readonly chain: readonly unknown[] };
+  addPages(modules: readonly object[]): void;
 }
 
 /** Imports and scans the modules that `<app-router pages>` names. */
 export class PageModules {
   readonly #owner: PageModulesOwner;
+  readonly #routes: PageTable;
   readonly #outcomes = new Map<string, 'loaded' | 'failed'>();
   #failures: RouterError[] = [];
 
-  constructor(owner: PageModulesOwner) {
+  constructor(owner: PageModulesOwner, routes: PageTable) {
     this.#owner = owner;
+    this.#routes = routes;
   }
 
   get hasUntried(): boolean {
@@ -25,22 +30,21 @@ export class PageModules {
   }
 
   /** One that failed is tried again only for a path that the other routes do not match. */
-  loadFor(path: string): Promise<unknown> | undefined {
-    const owner = this.#owner;
-    const due = owner.pageSources().filter((src) => {
+  loadFor(path: string, codeBase: URL | string): Promise<unknown> | undefined {
+    const due = this.#owner.pageSources().filter((src) => {
       const outcome = this.#outcomes.get(src);
-      return !outcome || (outcome === 'failed' && !owner.registry.match(path).chain.length);
+      return !outcome || (outcome === 'failed' && !this.#routes.match(path).chain.length);
     });
     if (!due.length) return undefined;
 
-    const imports = due.map(async (src) => importOfSrc(src, owner.codeBase()).get());
+    const imports = due.map(async (src) => importOfSrc(src, codeBase).get());
     // Scanned in the order written, since that settles ties between templates.
     return Promise.allSettled(imports).then((results) => {
       this.#failures = [];
       results.forEach((result, at) => {
         const isLoaded = result.status === 'fulfilled';
         this.#outcomes.set(due[at]!, isLoaded ? 'loaded' : 'failed');
-        if (isLoaded) owner.registry.addPages([result.value]);
+        if (isLoaded) this.#routes.addPages([result.value]);
         else this.#failures.push(toRouterError(result.reason, due[at]!));
       });
     });

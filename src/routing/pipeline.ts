@@ -1,9 +1,7 @@
 import { buildPath } from '../core/build-path.js';
-import { toRouterError } from '../core/errors.js';
+import { toRouterError, type RouterError } from '../core/errors.js';
+import { checkLength, isRefusal } from '../core/urls.js';
 import { haveSameValues } from '../core/values.js';
-import type { Addresses } from '../router/addresses.js';
-import { checkLength, isRefusal, parseUrl } from '../core/urls.js';
-import type { Navigation } from '../router/navigation.js';
 import { importOf } from './code-loader.js';
 import { classOf, definedClass, layoutsOf } from './element-types.js';
 import {
@@ -13,133 +11,142 @@ import {
   type MatchedRoute,
 } from './matched-route.js';
 import type { PageClass } from './page-class.js';
-import type { PageModules } from './page-modules.js';
+import { createResolution, type Resolution } from './resolution.js';
 import type { BeforeRoute, ElementType, GuardContext, PageSettings } from './route-definition.js';
-import { isSameRecord, type RouteRecord } from './route-records.js';
-import type { ChainMatch, RouteRegistry } from './route-registry.js';
-import { createResolution, pagesOf, type Resolution } from './resolution.js';
+import { isSameRecord, type ChainMatch, type RouteRecord } from './route-records.js';
+import type { RouteRegistry } from './route-registry.js';
 
-/** What a pipeline needs of its router. */
-export interface PipelineSetting {
-  readonly addresses: Addresses;
-  readonly registry: RouteRegistry;
-  readonly pageModules: PageModules;
+/** What a pipeline needs of the navigation that it works for. */
+export interface Abortable {
+  readonly signal: AbortSignal;
+  /** An error to show in place of any page. */
+  readonly failure: RouterError | undefined;
+  /** Awaits a hook's answer, and throws as soon as `signal` aborts. */
+  wait<T>(work: T): Promise<Awaited<T>>;
+}
+
+export interface PipelineInput {
+  readonly url: URL;
+  /** Relative to the base. Outside the base there is none. */
+  readonly path: string | undefined;
+  readonly routes: RouteRegistry;
+  /** What a route's `src` resolves against. */
+  readonly codeBase: URL | string;
   readonly beforeRoute: BeforeRoute | null | undefined;
   readonly notFoundPage: ElementType | null | undefined;
-  defaultLayout(): ElementType | null | undefined;
+  readonly forcesNotFound: boolean;
   /** The resolution whose loaded data may be used again. */
   readonly reusable: Resolution | undefined;
   /** Whether a page stays if the navigation is refused. If none does, the refusal must show. */
   readonly canStay: boolean;
+  defaultLayout(): ElementType | undefined;
+  /** Resolves what an author wrote against the base. Throws for an address that is refused. */
+  resolveAddress(address: string | URL): URL;
 }
 
-/** A resolution to show, an app address to go to instead, or `false` to cancel. */
+/** What to show, an address to go to instead, or `false` to cancel. */
 export type PipelineResult = Resolution | URL | false;
 
-/** Steps 2 to 5 for one address: `beforeRoute`, match, guards, code and loaders. */
+/** From one address to its pages: `beforeRoute`, match, guards, code and loaders. */
 export class Pipeline {
-  readonly #setting: PipelineSetting;
-  readonly #navigation: Navigation;
-  readonly #url: URL;
-  readonly #path: string | undefined;
+  readonly #navigation: Abortable;
+  readonly #input: PipelineInput;
   #matched: ChainMatch | undefined;
 
-  constructor(setting: PipelineSetting, navigation: Navigation) {
-    this.#setting = setting;
+  constructor(navigation: Abortable, input: PipelineInput) {
     this.#navigation = navigation;
-    this.#url = setting.addresses.toApp(navigation.url);
-    this.#path = setting.addresses.pathOf(this.#url);
+    this.#input = input;
   }
 
-  /** Empty until step 3. */
+  /** Empty until the path has been matched. */
   get #match(): ChainMatch {
-    return this.#matched ?? this.#setting.registry.noMatch(this.#path ?? this.#url.pathname);
+    const { routes, path, url } = this.#input;
+    return this.#matched ?? routes.noMatch(path ?? url.pathname);
   }
 
-  /** A failure becomes an error resolution. This throws only if the navigation is aborted or refused. */
+  /** A failure resolves to the error status. This throws only if aborted, or for a refused address. */
   async run(): Promise<PipelineResult> {
+    const { url, canStay } = this.#input;
     try {
       return await this.#resolve();
     } catch (thrown) {
       this.#navigation.signal.throwIfAborted();
-      const error = toRouterError(thrown, this.#url.href);
-      if (isRefusal(error) && this.#setting.canStay) throw error;
-      return createResolution('error', this.#url, this.#match, [], error);
+      const error = toRouterError(thrown, url.href);
+      if (isRefusal(error) && canStay) throw error;
+      return createResolution('error', url, this.#match, [], error);
     }
   }
 
   async #resolve(): Promise<PipelineResult> {
-    const { addresses, registry, pageModules, beforeRoute } = this.#setting;
+    const { url, path, routes, codeBase, beforeRoute, forcesNotFound, resolveAddress } =
+      this.#input;
     const navigation = this.#navigation;
-    const url = this.#url;
-    const path = this.#path;
     checkLength(url.href);
     if (!path) return this.#notFound();
 
-    if (navigation.failure || navigation.request.cause === 'not-found') {
-      this.#matched = registry.match(path);
+    if (navigation.failure || forcesNotFound) {
+      this.#matched = routes.match(path);
       if (navigation.failure) throw navigation.failure;
       return this.#notFound();
     }
 
-    await navigation.wait(pageModules.loadFor(path));
+    await navigation.wait(routes.modules.loadFor(path, codeBase));
     await navigation.wait(beforeRoute?.({ path, url: new URL(url), signal: navigation.signal }));
 
-    const { chain, params } = (this.#matched = registry.match(path));
+    const { chain, params } = (this.#matched = routes.match(path));
     const leaf = chain.at(-1);
-    pageModules.raiseFailures(!leaf);
+    routes.modules.raiseFailures(!leaf);
     if (!leaf) return this.#notFound();
     if (leaf.redirect !== undefined) {
       // As a template, a script address would only be an odd path. Its author should hear of it.
-      parseUrl(leaf.route.redirect!, url);
-      return addresses.fromPath(buildPath(leaf.redirect, params) + url.search + url.hash);
+      resolveAddress(leaf.route.redirect!);
+      return resolveAddress(`.${buildPath(leaf.redirect, params)}${url.search}${url.hash}`);
     }
 
-    const levelsOf = (types: (PageClass | undefined)[]): MatchedRoute[] =>
+    // The routes' guards come before the code loads, and the classes' guards after.
+    const matchesOf = (types: (PageClass | undefined)[]): MatchedRoute[] =>
       chain.map((record, depth) => createMatchedRoute(record, types[depth], params, url.search));
     const knownTypes = chain.map(({ route }) => definedClass(route.element));
-    let levels = levelsOf(knownTypes);
-    let refusal = await this.#guard(levels, ({ record }) => record.route);
+    let matches = matchesOf(knownTypes);
+    let refusal = await this.#guard(matches, ({ record }) => record.route);
     if (refusal !== undefined) return refusal;
 
     const types = await Promise.all(chain.map((record) => this.#loadClass(record)));
-    if (types.some((type, depth) => type !== knownTypes[depth])) levels = levelsOf(types);
-    refusal = await this.#guard(levels, pageClassOf);
+    if (types.some((type, depth) => type !== knownTypes[depth])) matches = matchesOf(types);
+    refusal = await this.#guard(matches, pageClassOf);
     if (refusal !== undefined) return refusal;
 
-    return (await this.#loadData(levels)) ? this.#withLayouts('found', levels) : this.#notFound();
+    return (await this.#loadData(matches)) ? this.#withLayouts('found', matches) : this.#notFound();
   }
 
-  #contextFor(level: MatchedRoute, levels: MatchedRoute[]): GuardContext {
+  #contextFor(matched: MatchedRoute, matches: MatchedRoute[]): GuardContext {
     return {
       params: { ...this.#match.params },
-      query: mergedQuery([...levels, level]),
-      url: new URL(this.#url),
+      query: mergedQuery([...matches, matched]),
+      url: new URL(this.#input.url),
       signal: this.#navigation.signal,
     };
   }
 
-  /** Asks each level's guard, parent first. Gives nothing if all of them pass. */
+  /** Asks each route's guard, parent first. Gives nothing if all of them pass. */
   async #guard(
-    levels: MatchedRoute[],
-    ownerOf: (level: MatchedRoute) => PageSettings | undefined,
+    matches: MatchedRoute[],
+    ownerOf: (matched: MatchedRoute) => PageSettings | undefined,
   ): Promise<PipelineResult | undefined> {
-    const { addresses, canStay } = this.#setting;
-    for (const level of levels) {
-      const owner = ownerOf(level);
+    const { resolveAddress, canStay } = this.#input;
+    for (const matched of matches) {
+      const owner = ownerOf(matched);
       if (!owner?.guard) continue;
-      const answer = await this.#navigation.wait(owner.guard(this.#contextFor(level, levels)));
+      const answer = await this.#navigation.wait(owner.guard(this.#contextFor(matched, matches)));
       if (answer === false) return canStay ? false : this.#notFound();
-      if (typeof answer === 'string' || answer instanceof URL) {
-        return addresses.resolve(answer, this.#navigation.url);
-      }
+      if (typeof answer === 'string' || answer instanceof URL) return resolveAddress(answer);
     }
     return undefined;
   }
 
   async #loadClass({ route }: RouteRecord): Promise<PageClass | undefined> {
     const navigation = this.#navigation;
-    const code = await navigation.wait(importOf(route, this.#setting.addresses.codeBase)?.get());
+    const code = await navigation.wait(importOf(route, this.#input.codeBase)?.get());
     if (route.element) return navigation.wait(classOf(route.element, !!code));
     const fallback = (code as { default?: PageClass } | undefined)?.default;
     const isElement = fallback?.prototype instanceof HTMLElement;
@@ -147,25 +154,24 @@ export class Pipeline {
   }
 
   /** Runs the loaders side by side. Gives `false` as soon as one of them calls `notFound()`. */
-  #loadData(levels: MatchedRoute[]): Promise<boolean> {
-    const before = this.#setting.reusable?.levels ?? [];
+  #loadData(matches: MatchedRoute[]): Promise<boolean> {
     return new Promise((resolve, reject) => {
       const notFound = (): undefined => void resolve(false);
-      const loads = levels.map(async (level, depth) => {
-        const { route } = level.record;
-        const owner = route.load ? route : pageClassOf(level);
+      const loads = matches.map(async (matched, depth) => {
+        const { route } = matched.record;
+        const owner = route.load ? route : pageClassOf(matched);
         if (!owner?.load) return;
-        const old = before[depth];
+        const old = this.#input.reusable?.matches[depth];
         const isKeptParent =
           route.children?.length &&
           old &&
-          isSameRecord(old.record, level.record) &&
-          haveSameValues(old.params, level.params) &&
-          haveSameValues(old.query, level.query);
-        level.data = isKeptParent
+          isSameRecord(old.record, matched.record) &&
+          haveSameValues(old.params, matched.params) &&
+          haveSameValues(old.query, matched.query);
+        matched.data = isKeptParent
           ? old.data
           : await this.#navigation.wait(
-              owner.load({ ...this.#contextFor(level, levels), notFound }),
+              owner.load({ ...this.#contextFor(matched, matches), notFound }),
             );
       });
       Promise.all(loads).then(() => resolve(true), reject);
@@ -173,20 +179,19 @@ export class Pipeline {
   }
 
   async #notFound(): Promise<Resolution> {
-    const element = this.#setting.notFoundPage;
-    if (!element) return createResolution('not-found', this.#url, this.#match, []);
+    const { notFoundPage: element, url } = this.#input;
+    if (!element) return this.#withLayouts('not-found', []);
     const type = await this.#navigation.wait(classOf(element));
     const record = { route: { path: '', element }, template: '', redirect: undefined };
-    return this.#withLayouts('not-found', [createMatchedRoute(record, type, {}, this.#url.search)]);
+    return this.#withLayouts('not-found', [createMatchedRoute(record, type, {}, url.search)]);
   }
 
   /** Waits for the layouts here, so that the old page stays meanwhile and a fault shows as one. */
-  async #withLayouts(status: Resolution['status'], levels: MatchedRoute[]): Promise<Resolution> {
-    const resolution = createResolution(status, this.#url, this.#match, levels);
-    for (const [depth, { layout }] of pagesOf(resolution).entries()) {
-      await this.#navigation.wait(
-        layoutsOf(depth ? layout : (layout ?? this.#setting.defaultLayout())),
-      );
+  async #withLayouts(status: Resolution['status'], matches: MatchedRoute[]): Promise<Resolution> {
+    const { url, defaultLayout } = this.#input;
+    const resolution = createResolution(status, url, this.#match, matches);
+    for (const [depth, { layout }] of resolution.pages.entries()) {
+      await this.#navigation.wait(layoutsOf(depth ? layout : (layout ?? defaultLayout())));
     }
     return resolution;
   }

@@ -2,16 +2,20 @@ import type { RouterError } from '../core/errors.js';
 import type { InvalidQueryValue } from '../core/parse-query.js';
 import { mergedQuery, type MatchedRoute } from './matched-route.js';
 import type { RouteData } from './route-data.js';
-import type { ChainMatch } from './route-registry.js';
+import type { ChainMatch } from './route-records.js';
 
-/** The result of steps 2 to 5: everything that step 6 puts on the screen. */
+export type RouterStatus = 'found' | 'not-found' | 'navigating' | 'error';
+
+/** What an address resolves to: everything that the views need to show it. */
 export interface Resolution {
-  readonly status: 'found' | 'not-found' | 'error';
+  readonly status: Exclude<RouterStatus, 'navigating'>;
   readonly route: RouteData;
-  /** What matched, even if it is not shown. */
+  /** What the table said to the address, even if that is not shown. */
   readonly match: ChainMatch;
-  /** The chain's levels, or the not-found page's one. */
-  readonly levels: readonly MatchedRoute[];
+  /** The chain's routes with their values, outermost first, or just the not-found page. */
+  readonly matches: readonly MatchedRoute[];
+  /** Those of `matches` that have something to show: one for each depth of `<route-view>`. */
+  readonly pages: readonly MatchedRoute[];
   readonly error?: RouterError;
 }
 
@@ -19,43 +23,42 @@ export function isSameInvalidValue(a: InvalidQueryValue, b: InvalidQueryValue): 
   return a.name === b.name && a.value === b.value && a.type === b.type;
 }
 
+/** A route with nothing to show hands its layout and its values to the route inside it. */
+function inherit(child: MatchedRoute, group: MatchedRoute): MatchedRoute {
+  return {
+    ...child,
+    layout: child.layout ?? group.layout,
+    query: { ...group.query, ...child.query },
+    data: { ...group.data, ...child.data },
+  };
+}
+
+function pagesOf(matches: readonly MatchedRoute[]): MatchedRoute[] {
+  const pages: MatchedRoute[] = [];
+  let group: MatchedRoute | undefined;
+  for (const own of matches) {
+    const matched = group ? inherit(own, group) : own;
+    group = matched.page ? undefined : matched;
+    if (matched.page) pages.push(matched);
+  }
+  return pages;
+}
+
 export function createResolution(
   status: Resolution['status'],
   url: URL,
   match: ChainMatch,
-  levels: readonly MatchedRoute[],
+  matches: readonly MatchedRoute[],
   error?: RouterError,
 ): Resolution {
   const { chain, path } = match;
   const params = { ...match.params };
   // A parent and its child may declare the same key.
-  const invalidQuery = levels
-    .flatMap((level) => level.invalidQuery)
+  const invalidQuery = matches
+    .flatMap((matched) => matched.invalidQuery)
     .filter((value, at, all) => all.findIndex((other) => isSameInvalidValue(value, other)) === at);
   const template = chain.at(-1)?.template;
-  const query = mergedQuery(levels);
+  const query = mergedQuery(matches);
   const route = { url, path, template, params, query, invalidQuery, state: undefined };
-  return { status, route, match, levels, error };
-}
-
-/** A route with nothing to show hands its layout and its values to the route inside it. */
-function inherit(level: MatchedRoute, group: MatchedRoute): MatchedRoute {
-  return {
-    ...level,
-    layout: level.layout ?? group.layout,
-    query: { ...group.query, ...level.query },
-    data: { ...group.data, ...level.data },
-  };
-}
-
-/** The levels that have something to show: one for each depth of `<route-view>`. */
-export function pagesOf(resolution: Resolution | undefined): MatchedRoute[] {
-  const pages: MatchedRoute[] = [];
-  let group: MatchedRoute | undefined;
-  for (const own of resolution?.levels ?? []) {
-    const level = group ? inherit(own, group) : own;
-    group = level.page ? undefined : level;
-    if (level.page) pages.push(level);
-  }
-  return pages;
+  return { status, route, match, matches, pages: pagesOf(matches), error };
 }

@@ -1,7 +1,7 @@
 import { RouterError, toRouterError } from '../core/errors.js';
 import { RouteTable } from '../core/route-table.js';
 import { parseTemplate } from '../core/template.js';
-import { isSame } from '../core/values.js';
+import { isSame, type Values } from '../core/values.js';
 import type { DeclaredRoute } from './route-definition.js';
 
 /** One template of one route. */
@@ -15,6 +15,16 @@ export interface RouteRecord {
 
 /** A route and its ancestors, outermost first. */
 export type Chain = readonly RouteRecord[];
+
+/** What the table says to a path. */
+export interface ChainMatch {
+  /** Empty if no route matched. */
+  readonly chain: Chain;
+  readonly params: Values;
+  readonly path: string;
+  /** The last version of the routes that is known to give this answer. */
+  version: number;
+}
 
 function join(parent: RouteRecord | undefined, path: string): string {
   if (!parent || /^~?\//.test(path)) return path;

@@ -1,24 +1,14 @@
 import type { RouterError } from '../core/errors.js';
 import type { RouteTable } from '../core/route-table.js';
-import type { Values } from '../core/values.js';
 import { pageClassesIn, type PageClass } from './page-class.js';
+import { PageModules, type PageModulesOwner } from './page-modules.js';
 import type { DeclaredRoute } from './route-definition.js';
-import { buildTable, type Chain } from './route-records.js';
+import { buildTable, isSameChain, type Chain, type ChainMatch } from './route-records.js';
 
-export interface ChainMatch {
-  /** Empty if no route matched. */
-  readonly chain: Chain;
-  readonly params: Values;
-  readonly path: string;
-  /** The registry's `version` at the time. */
-  readonly version: number;
-}
-
-export interface RegistryOwner {
+export interface RegistryOwner extends PageModulesOwner {
   /** The routes from tags and from `router.routes`. */
   declaredRoutes(): readonly DeclaredRoute[];
   onRoutesChanged(): void;
-  report(error: RouterError): void;
 }
 
 /** A parameter that merely takes `index.html` is no claim to it. */
@@ -28,21 +18,23 @@ function namesIndex(template = ''): boolean {
 
 /** Gathers the three ways of declaring routes into one table, which is built when it is needed. */
 export class RouteRegistry {
-  /** Goes up whenever the routes change. */
-  version = 0;
+  readonly modules: PageModules;
   readonly #owner: RegistryOwner;
   readonly #pages = new Set<PageClass>();
+  /** Goes up whenever the routes change. */
+  #version = 0;
   #table: RouteTable<Chain> | undefined;
   /** The last build's error messages, so that a rebuild does not repeat them. */
   #reported = new Set<string>();
 
   constructor(owner: RegistryOwner) {
     this.#owner = owner;
+    this.modules = new PageModules(owner, this);
   }
 
   invalidate(): void {
     this.#table = undefined;
-    this.version++;
+    this.#version++;
     this.#owner.onRoutesChanged();
   }
 
@@ -68,7 +60,16 @@ export class RouteRegistry {
   }
 
   noMatch(path: string): ChainMatch {
-    return { chain: [], params: {}, path, version: this.version };
+    return { chain: [], params: {}, path, version: this.#version };
+  }
+
+  /** Whether `old` is what the routes say now, which `matchAgain` asks them. */
+  stillGives(old: ChainMatch, matchAgain: () => ChainMatch): boolean {
+    if (old.version === this.#version) return true;
+    const { path, chain, version } = matchAgain();
+    const isSame = path === old.path && isSameChain(chain, old.chain) && !this.modules.hasUntried;
+    if (isSame) old.version = version;
+    return isSame;
   }
 
   #build(): RouteTable<Chain> {

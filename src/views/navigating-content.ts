@@ -1,70 +1,76 @@
+import type { Feature, FeatureHost, Tell } from '../router/feature.js';
 import type { Navigation } from '../router/navigation.js';
 import { isSameRecord } from '../routing/route-records.js';
-import { focusedElement, moveFocus } from '../dom/focus.js';
-import type { Stage } from '../elements/stage/stage.js';
+import type { Views } from './views.js';
 
-/** Decides when navigating content takes the page's place, and gives the page its focus back. */
-export class WaitingController {
-  readonly #stage: Stage;
-  /** The navigation for which it has already decided. */
-  #navigation: Navigation | undefined;
+type Host = FeatureHost<{ readonly navigatingDelay: number }> & { readonly tell: Tell };
+
+/** Decides when the router's navigating content takes the page's place. */
+export class NavigatingContent implements Feature {
+  readonly #host: Host;
+  readonly #views: Views;
+  /** The navigation whose delay is running or over. It may wait many times. */
+  #timed: Navigation | undefined;
   #timer: number | undefined;
-  #hiddenFocus: Element | undefined;
 
-  constructor(stage: Stage) {
-    this.#stage = stage;
+  constructor(host: Host, views: Views) {
+    this.#host = host;
+    this.#views = views;
   }
 
-  wait(navigation: Navigation): void {
-    const stage = this.#stage;
-    // In step 1 the page must show: it may hold the dialog that is being waited for.
-    if (!navigation.hasConsent) return this.showPage();
-    if (navigation === this.#navigation) return;
-    this.#navigation = navigation;
-    clearTimeout(this.#timer);
+  connected(signal: AbortSignal): void {
+    signal.addEventListener('abort', () => this.#uncover());
+  }
 
-    if (!stage.holdsPage) this.#cover();
-    else if (stage.resolution?.status === 'found') {
+  waiting(navigation: Navigation): void {
+    // While a lock asks, the page must show: it may hold the dialog that is being waited for.
+    if (navigation.step === 'asking') return this.#uncover();
+    if (navigation === this.#timed) return;
+    this.#stopTimer();
+    this.#timed = navigation;
+
+    if (!this.#views.holdsPage) this.#cover();
+    else if (this.#host.current?.status === 'found') {
       this.#timer = setTimeout(() => {
         if (navigation.signal.aborted) return;
         if (this.#replacesPage(navigation)) this.#cover();
-        else this.showPage();
-      }, stage.element.navigatingDelay);
+        else this.#uncover();
+      }, this.#host.element.navigatingDelay);
     }
   }
 
-  /** Ends the wait, and puts back the content for the resolution. */
-  stop(): void {
+  swapping(): void {
+    this.#stopTimer();
+  }
+
+  ended({ abortedAs }: Navigation): void {
+    // A superseded navigation leaves the decision to the newer one.
+    if (abortedAs !== 'superseded' && this.#host.status !== 'navigating') this.#uncover();
+  }
+
+  #stopTimer(): void {
     clearTimeout(this.#timer);
-    this.#navigation = undefined;
-    this.#stage.showRestingContent();
-  }
-
-  /** Like `stop`, for a page that stays: it gets its position and its focus back. */
-  showPage(): void {
-    this.stop();
-    this.#stage.scroll.release();
-    this.restoreFocus();
-  }
-
-  restoreFocus(): void {
-    if (this.#hiddenFocus?.isConnected && !focusedElement()) moveFocus(this.#hiddenFocus);
-    this.#hiddenFocus = undefined;
+    this.#timed = undefined;
   }
 
   #cover(): void {
-    const stage = this.#stage;
-    if (stage.slots.shown === 'navigating' || !stage.slots.contentFor('navigating').length) return;
-    this.#hiddenFocus = focusedElement();
-    stage.scroll.hold();
-    stage.showContent('navigating');
+    const { slots } = this.#views;
+    if (slots.shown === 'navigating' || !slots.contentFor('navigating').length) return;
+    this.#host.tell('aboutToCover');
+    this.#views.showSlot('navigating');
+  }
+
+  #uncover(): void {
+    this.#stopTimer();
+    this.#views.showSlot();
+    this.#host.tell('uncovered');
   }
 
   /** Whether the path changes and no parent route is kept. */
-  #replacesPage(navigation: Navigation): boolean {
-    const { router, resolution } = this.#stage;
-    const from = resolution!.match;
-    const to = router.match(router.addresses.toApp(navigation.url));
+  #replacesPage({ url }: Navigation): boolean {
+    const { addresses, current } = this.#host;
+    const from = current!.match;
+    const to = this.#host.match(addresses.toApp(url));
     const keepsParent =
       isSameRecord(from.chain[0], to.chain[0]) && from.chain.length + to.chain.length > 2;
     return to.path !== from.path && !keepsParent;

@@ -2,19 +2,13 @@ import type { ReactiveElement } from 'lit';
 import { haveSameValues } from '../core/values.js';
 import { layoutsOf } from '../routing/element-types.js';
 import type { MatchedRoute } from '../routing/matched-route.js';
+import type { Resolution } from '../routing/resolution.js';
 import type { RouteData } from '../routing/route-data.js';
-import { pagesOf, type Resolution } from '../routing/resolution.js';
-import type { RouteView } from '../elements/route-view.js';
-import type { Stage } from '../elements/stage/stage.js';
+import type { ElementType } from '../routing/route-definition.js';
 import { PageBinding } from './page-binding.js';
 
-/** Where an element stands: under which router, and inside how many views. */
-export interface Place {
-  readonly stage: Stage;
-  readonly depth: number;
-  /** The innermost of those views. */
-  readonly outlet?: Outlet;
-}
+/** A `<route-view>`, as far as its outlet knows it. */
+type View = HTMLElement & { readonly defaultLayout?: ElementType };
 
 type Page = HTMLElement & { routeChanged?(route: RouteData): void };
 
@@ -26,9 +20,9 @@ function instantiate(template: HTMLTemplateElement): Node {
   return fragment;
 }
 
-/** Keeps one `<route-view>`'s layouts and page in step with its level of the resolution. */
+/** Keeps one `<route-view>`'s layouts and page in step with the page at its depth. */
 export class Outlet {
-  readonly view: RouteView;
+  readonly view: View;
   depth = 0;
   /** Settles when the latest fill has rendered. */
   rendered: Promise<void> | undefined;
@@ -36,20 +30,20 @@ export class Outlet {
   isFresh = false;
 
   #resolution: Resolution | undefined;
-  #level: MatchedRoute | undefined;
+  #matched: MatchedRoute | undefined;
   #layouts: HTMLElement[] = [];
   /** Absent for a `<template>`. */
   #binding: PageBinding | undefined;
   /** Whether the view's children may still be the server's. */
   #mayAdopt = true;
 
-  constructor(view: RouteView) {
+  constructor(view: View) {
     this.view = view;
   }
 
   /** The page's element, or a template's top-level elements. */
   get pageElements(): Element[] {
-    if (!this.#level) return [];
+    if (!this.#matched) return [];
     return this.#binding ? [this.#binding.page] : [...this.#container.children];
   }
 
@@ -59,49 +53,46 @@ export class Outlet {
 
   /** Removes the page unless `resolution` keeps it, so that a leaving page never sees the next route. */
   release(resolution: Resolution | undefined): void {
-    const old = this.#level;
-    const level = pagesOf(resolution)[this.depth];
-    const hasNewParams = !old || !level || !haveSameValues(old.params, level.params);
-    const isKept = old?.page === level?.page && !(hasNewParams && level?.recreate);
+    const old = this.#matched;
+    const matched = resolution?.pages[this.depth];
+    const hasNewParams = !old || !matched || !haveSameValues(old.params, matched.params);
+    const isKept = old?.page === matched?.page && !(hasNewParams && matched?.recreate);
     this.isFresh = hasNewParams || !isKept;
     if (!old || isKept) return;
     if (this.#binding) this.#binding.page.remove();
     else this.#container.replaceChildren();
-    this.#resolution = this.#level = this.#binding = undefined;
+    this.#resolution = this.#matched = this.#binding = undefined;
   }
 
-  /** Shows this view's level of the stage's resolution. `force` does so even if that has not changed. */
-  fill(stage: Stage, force = false): void {
-    const { resolution } = stage;
-    if (!resolution || (resolution === this.#resolution && !force)) return;
-    const isNewResolution = resolution !== this.#resolution;
+  /** Shows this view's page. `force` does so even if the resolution is the one that it shows. */
+  fill(resolution: Resolution, onFailure: (cause: unknown) => void, force = false): void {
+    const isNewRoute = resolution !== this.#resolution;
+    if (!isNewRoute && !force) return;
     this.release(resolution);
     this.#resolution = resolution;
-    this.rendered = this.#render(resolution, isNewResolution).catch((error) =>
-      stage.fail(error, resolution),
-    );
+    this.rendered = this.#render(resolution, isNewRoute).catch(onFailure);
   }
 
-  async #render(resolution: Resolution, isNewResolution: boolean): Promise<void> {
-    const level = pagesOf(resolution)[this.depth];
-    let types = layoutsOf(level && (level.layout ?? this.view.defaultLayout));
+  async #render(resolution: Resolution, isNewRoute: boolean): Promise<void> {
+    const matched = resolution.pages[this.depth];
+    let types = layoutsOf(matched && (matched.layout ?? this.view.defaultLayout));
     // Only for a view that came late: the pipeline waits for the layouts of those that it knows.
     if (types instanceof Promise) {
       types = await types;
       if (resolution !== this.#resolution) return;
     }
 
-    const isKept = !!this.#level;
+    const isKept = !!this.#matched;
     const keptNodes = isKept && !this.#binding ? [...this.#container.childNodes] : undefined;
     this.#placeLayouts(types);
-    this.#level = level;
+    this.#matched = matched;
 
-    if (typeof level?.page === 'function') {
-      const page = this.#placePage(level, level.page);
-      if (isKept && isNewResolution) page.routeChanged?.(resolution.route);
-    } else if (level?.page && keptNodes?.[0]?.parentNode !== this.#container) {
+    if (typeof matched?.page === 'function') {
+      const page = this.#placePage(matched, matched.page);
+      if (isKept && isNewRoute) page.routeChanged?.(resolution.route);
+    } else if (matched?.page && keptNodes?.[0]?.parentNode !== this.#container) {
       this.#dropServerContent();
-      this.#container.append(...(keptNodes ?? [instantiate(level.page)]));
+      this.#container.append(...(keptNodes ?? [instantiate(matched.page)]));
     } else {
       this.#dropServerContent();
     }

@@ -1,6 +1,5 @@
-import { keyword } from '../dom/attributes.js';
-
-export type RouterStatus = 'found' | 'not-found' | 'navigating' | 'error';
+import { keyword } from '../core/keywords.js';
+import type { RouterStatus } from '../routing/resolution.js';
 
 const DEFAULT_TEXT: Partial<Record<RouterStatus, string>> = {
   'not-found': 'Not found',
@@ -49,7 +48,6 @@ export class StatusSlots {
   }
 
   show(status: RouterStatus): void {
-    if (status === this.#shown) return;
     if (status !== 'navigating') this.#hasShownPage = status === 'found';
     this.#shown = status;
     this.#assign();

@@ -1,86 +1,133 @@
 import { RouterError, warnOnce } from '../core/errors.js';
-import type { ElementType } from '../routing/route-definition.js';
-import { pagesOf, type Resolution } from '../routing/resolution.js';
 import { writeAttribute } from '../dom/attributes.js';
+import type { Tell } from '../router/feature.js';
+import type { RouterViews } from '../router/router.js';
+import type { Resolution, RouterStatus } from '../routing/resolution.js';
+import type { ElementType } from '../routing/route-definition.js';
 import type { Outlet } from './outlet.js';
-import type { Stage } from '../elements/stage/stage.js';
+import type { StatusSlots } from './status-slots.js';
 
 const MISSING_VIEW_MS = 1000;
 
-/** All `<route-view>`s of one router, at every depth. */
-export class Views {
-  readonly #stage: Stage;
-  /** A view that has left stays here until the next resolution, which empties it. */
+/** Where an element stands: under which router's views, and inside how many of them. */
+export interface ViewScope {
+  readonly views: Views;
+  readonly depth: number;
+  /** That of the innermost `<route-view>` around it. */
+  readonly outlet?: Outlet;
+}
+
+/** What the views tell their router. */
+export interface ViewsOwner {
+  readonly tell: Tell;
+  fail(cause: unknown, shown: Resolution): void;
+}
+
+/** What one router shows: the outlets of its `<route-view>`s at every depth, and its status slots. */
+export class Views implements RouterViews {
+  readonly slots: StatusSlots;
+  readonly #element: HTMLElement;
+  readonly #owner: ViewsOwner;
+  /** A view that has left the document stays here until the next swap, which empties it. */
   readonly #outlets = new Set<Outlet>();
   readonly #renderWaiters = new Set<() => void>();
+  #shown: Resolution | undefined;
+  #isBusy = true;
 
-  constructor(stage: Stage) {
-    this.#stage = stage;
+  constructor(element: HTMLElement, slots: StatusSlots, owner: ViewsOwner) {
+    this.#element = element;
+    this.slots = slots;
+    this.#owner = owner;
   }
 
-  get haveContent(): boolean {
+  /** Whether the found content holds a page: a route's, the not-found page, or the server's. */
+  get holdsPage(): boolean {
+    const shown = this.#shown;
+    if (shown) return shown.status === 'found' || !!shown.pages.length;
     return [...this.#outlets].some(({ view }) => view.firstElementChild);
   }
 
-  /** The pages that the latest resolution brought or gave new parameters, outermost first. */
-  get freshPages(): Element[] {
+  get newContent(): Element[] {
+    if (!this.holdsPage) return this.slots.contentFor(this.slots.shown);
     const fresh = [...this.#outlets].filter(({ isFresh, view }) => isFresh && view.isConnected);
     return fresh.sort((a, b) => a.depth - b.depth).flatMap(({ pageElements }) => pageElements);
   }
 
-  /** That of the outermost view. Deeper ones may be about to leave with their page. */
+  // Deeper views may be about to leave with their page.
   get defaultLayout(): ElementType | undefined {
     const outermost = [...this.#outlets].find(({ depth, view }) => !depth && view.isConnected);
     return outermost?.view.defaultLayout;
   }
 
-  add(outlet: Outlet): void {
+  /** Takes in an outlet. `enter` runs once a page that it must not keep has gone. */
+  add(outlet: Outlet, enter: () => void): void {
+    outlet.release(this.#shown);
+    enter();
     this.#outlets.add(outlet);
     this.#markBusy(outlet);
-    this.#stage.noteServerContent();
-    outlet.fill(this.#stage);
+    this.noteServerContent();
+    this.fillOutlet(outlet);
   }
 
   delete(outlet: Outlet): void {
     this.#outlets.delete(outlet);
   }
 
-  /** Removes the pages that `resolution` does not keep, and forgets the views that left with them. */
-  release(resolution: Resolution): void {
-    for (const outlet of this.#outlets) outlet.release(resolution);
+  /** Before the first outcome, a page that the server sent shows as found. */
+  noteServerContent(): void {
+    if (!this.#shown) this.showSlot();
+  }
+
+  /** Shows one status's content. Without an argument, the one that fits what the views hold. */
+  showSlot(
+    status: RouterStatus = this.holdsPage ? 'found' : (this.#shown?.status ?? 'navigating'),
+  ): void {
+    if (status === this.slots.shown) return;
+    this.slots.show(status);
+    this.#owner.tell('slotChanged');
+  }
+
+  showStatus(status: RouterStatus): void {
+    writeAttribute(this.#element, 'status', status);
+    this.#isBusy = status === 'navigating';
+    for (const outlet of this.#outlets) this.#markBusy(outlet);
+  }
+
+  clearFor(next: Resolution): void {
+    this.#shown = next;
+    for (const outlet of this.#outlets) outlet.release(next);
     for (const outlet of this.#outlets) {
       if (outlet.view.isConnected) continue;
       outlet.release(undefined);
       this.#outlets.delete(outlet);
     }
+    this.showSlot();
   }
 
   fill(): void {
-    for (const outlet of this.#outlets) outlet.fill(this.#stage);
-    if (!this.#outlets.size && pagesOf(this.#stage.resolution).length) {
+    for (const outlet of this.#outlets) this.fillOutlet(outlet);
+    if (!this.#outlets.size && this.#shown?.pages.length) {
       setTimeout(() => this.#warnIfMissing(), MISSING_VIEW_MS);
     }
   }
 
-  showStatus(): void {
-    for (const outlet of this.#outlets) this.#markBusy(outlet);
+  fillOutlet(outlet: Outlet, force?: boolean): void {
+    const shown = this.#shown;
+    if (shown) outlet.fill(shown, (cause) => this.#owner.fail(cause, shown), force);
   }
 
-  /** Resolves when every view has rendered, or on `stopWaiting()`. */
-  rendered(): Promise<void> {
+  rendered(endsEarlierWaits: boolean): Promise<void> {
+    const waiters = this.#renderWaiters;
+    // A page that has been left may never finish its render.
+    if (endsEarlierWaits) for (const finish of waiters) finish();
     return new Promise((resolve) => {
-      this.#renderWaiters.add(resolve);
-      void this.#allRendered([]).then(() => {
-        this.#renderWaiters.delete(resolve);
+      const finish = (): void => {
+        waiters.delete(finish);
         resolve();
-      });
+      };
+      waiters.add(finish);
+      void this.#allRendered([]).then(finish);
     });
-  }
-
-  /** A page that has been left may never finish its render. */
-  stopWaiting(): void {
-    for (const resolve of this.#renderWaiters) resolve();
-    this.#renderWaiters.clear();
   }
 
   /** A render can bring more views, so this goes on until none is new. */
@@ -92,11 +139,11 @@ export class Views {
   }
 
   #markBusy({ view }: Outlet): void {
-    writeAttribute(view, 'aria-busy', this.#stage.status === 'navigating' ? 'true' : null);
+    writeAttribute(view, 'aria-busy', this.#isBusy ? 'true' : null);
   }
 
   #warnIfMissing(): void {
-    const { isConnected, localName } = this.#stage.element;
+    const { isConnected, localName } = this.#element;
     if (this.#outlets.size || !isConnected) return;
     warnOnce(
       new RouterError(

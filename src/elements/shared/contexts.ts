@@ -1,8 +1,9 @@
 import { createContext } from '@lit/context';
 import type { NavigationManager } from '../../router/navigation-manager.js';
+import type { FeatureHost } from '../../router/feature.js';
 import type { RouteData } from '../../routing/route-data.js';
-import type { Stage } from '../stage/stage.js';
-import type { Place } from '../../views/outlet.js';
+import type { ViewScope } from '../../views/views.js';
+import type { RouteTags } from './route-tags.js';
 
 // `Symbol.for` lets two copies of this package on one page work together. The annotations let a
 // bundler drop the contexts that a tag does not use.
@@ -18,15 +19,20 @@ export const navigationContext = /* @__PURE__ */ createContext<NavigationManager
 );
 
 /** @internal */
-export const stageContext = /* @__PURE__ */ createContext<Stage>(
-  /* @__PURE__ */ Symbol.for('lit-app-router.stage'),
+export const featureHostContext = /* @__PURE__ */ createContext<FeatureHost>(
+  /* @__PURE__ */ Symbol.for('lit-app-router.host'),
+);
+
+/** @internal */
+export const routeTagsContext = /* @__PURE__ */ createContext<RouteTags>(
+  /* @__PURE__ */ Symbol.for('lit-app-router.tags'),
 );
 
 /**
- * Apart from `stageContext`, because each new provider makes all of a context's subscribers ask
- * again, and a nested view must not wake every link.
+ * Each `<route-view>` provides this anew. A new provider makes all of a context's subscribers ask
+ * again, so it is a context of its own, which links do not consume.
  * @internal
  */
-export const placeContext = /* @__PURE__ */ createContext<Place | undefined>(
-  /* @__PURE__ */ Symbol.for('lit-app-router.place'),
+export const viewScopeContext = /* @__PURE__ */ createContext<ViewScope | undefined>(
+  /* @__PURE__ */ Symbol.for('lit-app-router.scope'),
 );

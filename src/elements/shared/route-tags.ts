@@ -1,8 +1,11 @@
 import { RouterError, warnOnce } from '../../core/errors.js';
 import type { DeclaredRoute } from '../../routing/route-definition.js';
-import type { AppRoute } from '../app-route.js';
 
-function toRoute(tag: AppRoute, children: DeclaredRoute[]): DeclaredRoute {
+/** An `<app-route>`, as far as its router knows it. */
+type RouteTag = HTMLElement &
+  Omit<DeclaredRoute, 'path' | 'children' | 'content' | 'import'> & { readonly path?: string };
+
+function toRoute(tag: RouteTag, children: DeclaredRoute[]): DeclaredRoute {
   return {
     path: tag.path?.trim() as string,
     element: tag.element || undefined,
@@ -26,10 +29,10 @@ function toRoute(tag: AppRoute, children: DeclaredRoute[]): DeclaredRoute {
  * HTML ignores the slash in `<app-route />`. The tag then holds all that follows it, up to the end
  * of its parent: content that is no route, or routes that are not written as children.
  */
-function looksUnclosed(tag: AppRoute, all: ReadonlySet<Element>): boolean {
+function looksUnclosed(tag: RouteTag, all: ReadonlySet<Element>): boolean {
   const isStray = (child: Element): boolean =>
     all.has(child)
-      ? !!(child as AppRoute).path?.trim().startsWith('/')
+      ? !!(child as RouteTag).path?.trim().startsWith('/')
       : !child.matches('template,script') && !child.querySelector(tag.localName);
   return !tag.nextSibling && [...tag.children].some(isStray);
 }
@@ -37,31 +40,31 @@ function looksUnclosed(tag: AppRoute, all: ReadonlySet<Element>): boolean {
 /** The `<app-route>` tags that follow one router. */
 export class RouteTags {
   readonly #tags = new Set<Element>();
-  readonly #onChange: () => void;
+  readonly onChange: () => void;
 
   constructor(onChange: () => void) {
-    this.#onChange = onChange;
+    this.onChange = onChange;
   }
 
   has(node: Node | null): boolean {
     return this.#tags.has(node as Element);
   }
 
-  add(tag: AppRoute): void {
+  add(tag: RouteTag): void {
     this.#tags.add(tag);
-    this.#onChange();
+    this.onChange();
   }
 
-  delete(tag: AppRoute): void {
+  delete(tag: RouteTag): void {
     this.#tags.delete(tag);
-    this.#onChange();
+    this.onChange();
   }
 
   /** The tags as a tree of routes: those in `router` in source order, then any others. */
   toRoutes(router: Element): DeclaredRoute[] {
     const tags = this.#tags;
     const inside = [...router.querySelectorAll('*')].filter((element) => tags.has(element));
-    const ordered = [...new Set([...inside, ...tags])] as AppRoute[];
+    const ordered = [...new Set([...inside, ...tags])] as RouteTag[];
     const topLevel: DeclaredRoute[] = [];
     const childrenOf = new Map<Element | null, DeclaredRoute[]>(ordered.map((tag) => [tag, []]));
 

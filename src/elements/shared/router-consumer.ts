@@ -1,19 +1,19 @@
 import { ContextEvent, type Context, type ContextCallback } from '@lit/context';
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
-import type { AppRouter } from '../app-router.js';
-import { keyword } from '../../dom/attributes.js';
+import { keyword } from '../../core/keywords.js';
+import type { RouterSettings } from '../../router/settings.js';
 
-const routers = new Set<AppRouter>();
+const routers = new Set<RouterSettings>();
 /** For each element that has no router around it, a function that makes it look again. */
 const strays = new Set<() => void>();
 
 /** The router for elements outside any: the first that follows the address, else the first. */
-export function pageRouter(): AppRouter | undefined {
+export function pageRouter(): RouterSettings | undefined {
   const all = [...routers];
   return all.find(({ mode }) => keyword(mode) !== 'memory') ?? all[0];
 }
 
-export function announceRouter(router: AppRouter, isPresent: boolean): void {
+export function announceRouter(router: RouterSettings, isPresent: boolean): void {
   if (isPresent) routers.add(router);
   else routers.delete(router);
   for (const lookAgain of [...strays]) lookAgain();

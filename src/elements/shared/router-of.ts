@@ -1,14 +1,18 @@
 import { ContextEvent } from '@lit/context';
 import type { AppRouter } from '../app-router.js';
-import { stageContext } from './contexts.js';
+import { featureHostContext } from './contexts.js';
 import { pageRouter } from './router-consumer.js';
 
 /** The router that `node` is or is inside, else the page's router. */
 export function routerOf(node?: Node | null): AppRouter | undefined {
-  let router: AppRouter | undefined;
+  let router: HTMLElement | undefined;
   // A provider ignores its own host's requests, so another element stands in as the one who asks.
   node?.dispatchEvent(
-    new ContextEvent(stageContext, document.documentElement, (stage) => (router = stage.element)),
+    new ContextEvent(
+      featureHostContext,
+      document.documentElement,
+      (host) => (router = host.element),
+    ),
   );
-  return router ?? pageRouter();
+  return (router ?? pageRouter()) as AppRouter | undefined;
 }

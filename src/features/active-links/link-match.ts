@@ -17,12 +17,14 @@ export function toComparable(url: URL, pathname = url.pathname): ComparableAddre
   };
 }
 
-/** The link's `aria-current`: `page` on its very path, `true` below it, nothing if it is inactive. */
+/** A link's `aria-current`: `page` on its very path, `true` below it, nothing if it is inactive. */
+export type AriaCurrent = 'page' | 'true' | undefined;
+
 export function currentness(
   link: ComparableAddress,
   here: ComparableAddress,
   matchAll: boolean,
-): 'page' | 'true' | undefined {
+): AriaCurrent {
   const isSamePath = link.path === here.path;
   const isActive =
     (isSamePath || (!matchAll && here.path.startsWith(link.path))) &&

@@ -1,10 +1,16 @@
 import { MAX_URL_LENGTH } from '../../core/text.js';
-import { afterPageHandlers, hrefOf, INTENT_EVENTS, isAnchor, isOrdinaryClick } from './clicks.js';
-import { startNavigation } from '../../router/start-navigation.js';
 import { withoutFragment } from '../../core/urls.js';
+import type { Feature, FeatureHost } from '../../router/feature.js';
 import type { NavigateOptions } from '../../router/navigation.js';
-import { BRAND } from '../../elements/shared/router-element.js';
-import type { Stage } from '../../elements/stage/stage.js';
+import { importOf } from '../../routing/code-loader.js';
+import { afterPageHandlers, hrefOf, INTENT_EVENTS, isAnchor, isOrdinaryClick } from './clicks.js';
+
+/** Marks an element that follows clicks on its own anchor, as `<nav-link>` does. */
+export const OWNS_ITS_LINK = Symbol.for('lit-app-router.link');
+
+interface LinkSettings {
+  readonly prefetch: boolean;
+}
 
 export interface LinkOptions {
   readonly replace: boolean;
@@ -19,23 +25,22 @@ function toNavigateOptions({ replace, keepScroll, keepFocus }: LinkOptions): Nav
 /** The plain link that an event is on. A `<nav-link>` speaks for its own anchor. */
 function plainLinkOf(event: Event): Element | undefined {
   const path = event.composedPath();
-  const isNavLink = (node: EventTarget): boolean => BRAND in node && 'activeClass' in node;
-  return path.some(isNavLink) ? undefined : path.find(isAnchor);
+  return path.some((node) => OWNS_ITS_LINK in node) ? undefined : path.find(isAnchor);
 }
 
 /** Takes over clicks on links, and prefetches their code. */
-export class LinkController {
-  readonly #stage: Stage;
+export class Links implements Feature {
+  readonly #host: FeatureHost<LinkSettings>;
 
-  constructor(stage: Stage) {
-    this.#stage = stage;
+  constructor(host: FeatureHost<LinkSettings>) {
+    this.#host = host;
   }
 
   get #root(): EventTarget {
-    return this.#stage.isWidget ? this.#stage.element : window;
+    return this.#host.isWidget ? this.#host.element : window;
   }
 
-  connect(signal: AbortSignal): void {
+  connected(signal: AbortSignal): void {
     const options = { signal, capture: true };
     this.#root.addEventListener('click', (event) => this.#onClick(event as MouseEvent), options);
     for (const type of INTENT_EVENTS) {
@@ -48,31 +53,29 @@ export class LinkController {
     const last = event.composedPath().includes(this.#root) ? this.#root : window;
     afterPageHandlers(event, last, () => {
       if (!isOrdinaryClick(event, anchor)) return;
-      const url = this.resolve(href);
+      const url = this.#resolve(href);
       // An address that does not resolve is taken too, so that its refusal is reported.
-      if (url && !this.#isOurs(url)) return;
+      if (url && !this.#host.isInApp(url)) return;
       event.preventDefault();
-      void startNavigation(this.#stage.router, href, toNavigateOptions(link));
+      void this.#host.element.navigateTo(href, toNavigateOptions(link));
     });
   }
 
-  /** The app address for an `href`, unless it would be refused. */
-  resolve(href: string): URL | undefined {
-    const { addresses, session } = this.#stage.router;
-    try {
-      return addresses.resolve(href, session.track.url);
-    } catch {
-      return undefined;
-    }
+  /** Loads an address's code. A failure is silent, and the navigation will try again. */
+  prefetch(href: string, isAskedByLink: boolean): void {
+    const { element, addresses, current } = this.#host;
+    const { connection } = navigator as { connection?: { saveData?: boolean } };
+    // Before the first page, the routes may not all be there.
+    if (!current || !(isAskedByLink || element.prefetch) || connection?.saveData) return;
+    const url = this.#resolve(href);
+    const chain = url ? this.#host.match(url).chain : [];
+    void Promise.allSettled(
+      chain.map(async ({ route }) => importOf(route, addresses.codeBase)?.prefetch()),
+    );
   }
 
-  prefetch(href: string, isAskedByLink: boolean): void {
-    const { element, router, resolution } = this.#stage;
-    const { connection } = navigator as { connection?: { saveData?: boolean } };
-    // Before the first resolution, the routes may not all be there.
-    if (!resolution || !(isAskedByLink || element.prefetch) || connection?.saveData) return;
-    const url = this.resolve(href);
-    if (url) void router.prefetch(url);
+  #resolve(href: string): URL | undefined {
+    return this.#host.addresses.tryResolve(href, this.#host.url);
   }
 
   #onClick(event: MouseEvent): void {
@@ -81,16 +84,16 @@ export class LinkController {
     afterPageHandlers(event, this.#root, () => {
       const href = this.#routableHref(anchor);
       if (href === undefined || !isOrdinaryClick(event, anchor)) return;
-      const url = this.resolve(href);
+      const url = this.#resolve(href);
       const isOverlong = href.length > MAX_URL_LENGTH && !/^[a-z][\w+.-]*:/i.test(href);
-      if (url ? !this.#isOurs(url) : !isOverlong) return;
+      if (url ? !this.#host.isInApp(url) : !isOverlong) return;
       event.preventDefault();
       const options = toNavigateOptions({
         replace: anchor.hasAttribute('replace'),
         keepScroll: anchor.hasAttribute('keep-scroll'),
         keepFocus: anchor.hasAttribute('keep-focus'),
       });
-      void startNavigation(this.#stage.router, href, options, 'link');
+      void this.#host.element.navigateTo(href, { ...options, link: anchor });
     });
   }
 
@@ -102,19 +105,11 @@ export class LinkController {
 
   /** In hash mode, a plain link is the browser's unless it leads to a fragment of this document. */
   #routableHref(anchor: Element): string | undefined {
-    const { addresses, session } = this.#stage.router;
+    const { addresses, url: current } = this.#host;
     const href = hrefOf(anchor)?.trim();
     if (addresses.mode !== 'hash' || href === undefined || href[0] === '#') return href;
     const url = URL.canParse(href, document.baseURI) && new URL(href, document.baseURI);
-    const isRoute =
-      url && url.hash[1] === '/' && withoutFragment(url) === withoutFragment(session.track.url);
+    const isRoute = url && url.hash[1] === '/' && withoutFragment(url) === withoutFragment(current);
     return isRoute ? url.hash : undefined;
-  }
-
-  #isOurs(url: URL): boolean {
-    const { router } = this.#stage;
-    if (router.addresses.pathOf(url)) return true;
-    router.noteLeaving(url);
-    return false;
   }
 }

@@ -1,19 +1,20 @@
 import { lookUp } from '../../core/values.js';
-import { pagesOf, type Resolution } from '../../routing/resolution.js';
+import type { Resolution } from '../../routing/resolution.js';
 import { displayText } from '../../dom/display-text.js';
 import type { TitleClaim } from './document-title.js';
 import { titleRank } from './title-rank.js';
 
 /** The innermost route's `pageTitle`, with loaded, route and query values filled in. */
 export function routeTitle(resolution: Resolution | undefined): ReturnType<TitleClaim> {
-  const at = resolution?.levels.findLastIndex(({ title }) => title) ?? -1;
+  const at = resolution?.matches.findLastIndex(({ title }) => title) ?? -1;
   if (!resolution || at < 0) return undefined;
-  const levels = resolution.levels.slice(0, at + 1);
-  const { title } = levels[at]!;
-  const data = Object.fromEntries(levels.flatMap((level) => Object.entries(level.data ?? {})));
+  const matches = resolution.matches.slice(0, at + 1);
+  const { title } = matches[at]!;
+  const data = Object.fromEntries(matches.flatMap((matched) => Object.entries(matched.data ?? {})));
   const values = { ...resolution.route.query, ...resolution.route.params, ...data };
   const text = title!.replace(/\{\{|\}\}|\{([^{}]*)\}/g, (token, name?: string) =>
     name === undefined ? token[0]! : displayText(lookUp(values, name)),
   );
-  return { rank: titleRank(pagesOf({ ...resolution, levels }).length, 'route'), text: text.trim() };
+  const depth = matches.filter(({ page }) => page).length;
+  return { rank: titleRank(depth, 'route'), text: text.trim() };
 }

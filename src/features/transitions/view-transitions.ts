@@ -1,12 +1,20 @@
+import type { Feature, FeatureHost } from '../../router/feature.js';
+import type { Navigation } from '../../router/navigation.js';
+import type { PageChange } from '../../router/page-change.js';
+
+interface TransitionSettings {
+  readonly viewTransitions: boolean;
+}
+
+/** A document has one transition at a time, whichever router started it. */
 let running: ViewTransition | undefined;
 
-/** Ends the running transition, so that it neither delays nor hides a newer navigation. */
-export function skipTransition(): void {
+function skipTransition(): void {
   running?.skipTransition();
   running = undefined;
 }
 
-export function canTransition(): boolean {
+function canTransition(): boolean {
   return (
     'startViewTransition' in document && !matchMedia('(prefers-reduced-motion: reduce)').matches
   );
@@ -33,12 +41,46 @@ function onPointerDown({ target }: Event): void {
   addEventListener('click', passOnClick, { once: true });
 }
 
-export function startTransition(swap: () => Promise<unknown>): void {
+function startTransition(update: () => Promise<void>): void {
   const listeners = new AbortController();
   const stopListening = (): void => listeners.abort();
-  running = document.startViewTransition(swap);
+  running = document.startViewTransition(update);
   addEventListener('pointerdown', (event) => onPointerDown(event), { signal: listeners.signal });
   running.finished.then(stopListening, stopListening);
   // It rejects when the transition is skipped, which is no failure of the navigation.
   running.ready.catch(() => {});
+}
+
+/** Wraps each change of page in a view transition. */
+export class ViewTransitions implements Feature {
+  readonly #host: FeatureHost<TransitionSettings>;
+  /** For each animated navigation, what tells the browser that it can capture the new page. */
+  readonly #endUpdate = new WeakMap<Navigation, () => void>();
+
+  constructor(host: FeatureHost<TransitionSettings>) {
+    this.#host = host;
+  }
+
+  started(): void {
+    // An older transition must neither delay nor hide this navigation.
+    skipTransition();
+  }
+
+  /** Holds the swap back until the browser has captured the old page. */
+  ready({ isNewPage, isAutomatic }: PageChange, navigation: Navigation): Promise<void> | undefined {
+    const isWanted = this.#host.element.viewTransitions && isNewPage && !isAutomatic;
+    if (!isWanted || running || navigation.request.hasUAVisualTransition || !canTransition())
+      return;
+    const update = new Promise<void>((resolve) => this.#endUpdate.set(navigation, resolve));
+    return new Promise((swap) =>
+      startTransition(() => {
+        swap();
+        return update;
+      }),
+    );
+  }
+
+  ended(navigation: Navigation): void {
+    this.#endUpdate.get(navigation)?.();
+  }
 }

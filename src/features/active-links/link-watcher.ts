@@ -1,24 +1,23 @@
+import type { Feature, FeatureHost } from '../../router/feature.js';
 import { toComparable, type ComparableAddress } from './link-match.js';
-import type { Stage } from '../../elements/stage/stage.js';
 
 /** Tells links of a new address, but only those whose state it can change. */
-export class ActiveLinks {
-  readonly #stage: Stage;
+export class LinkWatcher implements Feature {
+  readonly #host: FeatureHost;
   /** Each link's listener, and the path at or below which the link can be active. */
   readonly #paths = new Map<() => void, string>();
   #here: ComparableAddress | undefined;
 
-  constructor(stage: Stage) {
-    this.#stage = stage;
+  constructor(host: FeatureHost) {
+    this.#host = host;
   }
 
   /** The address that links compare themselves with. */
   get here(): ComparableAddress {
     if (this.#here) return this.#here;
-    const { router, resolution } = this.#stage;
-    const { addresses, session } = router;
-    if (!resolution) return toComparable(addresses.toApp(session.track.url));
-    const { url, path } = resolution.route;
+    const { addresses, current, url: stored } = this.#host;
+    if (!current) return toComparable(addresses.toApp(stored));
+    const { url, path } = current.route;
     // From `path`, in which `index.html` has become the home page.
     const { pathname } = addresses.pathOf(url) ? addresses.fromPath(path) : url;
     return (this.#here = toComparable(url, pathname));
@@ -33,14 +32,20 @@ export class ActiveLinks {
     this.#paths.delete(listener);
   }
 
-  /** Call it with each new resolution. `tellsAll` is for a new base or mode. */
-  update(tellsAll = false): void {
-    const old = tellsAll ? undefined : this.#here;
+  connected(): void {
+    // The base or the mode may be new, so every link must look again.
+    this.#here = undefined;
+    this.swapping();
+  }
+
+  swapping(): void {
+    const old = this.#here;
     this.#here = undefined;
     if (!this.#paths.size) return;
     const { path } = this.here;
-    this.#paths.forEach((linked, listener) => {
+    // A copy, since a listener may watch anew.
+    for (const [listener, linked] of [...this.#paths]) {
       if (!old || old.path.startsWith(linked) || path.startsWith(linked)) listener();
-    });
+    }
   }
 }

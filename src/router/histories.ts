@@ -1,10 +1,10 @@
-import type { Addresses } from './addresses.js';
 import { BrowserSource } from '../history/browser-source.js';
 import type { LocationSource } from '../history/location-source.js';
 import { MemorySource } from '../history/memory-source.js';
-import { RouterGroup } from './router-group.js';
+import { TrackedHistory } from '../history/tracked-history.js';
+import type { Addresses } from './addresses.js';
 
-const sessions = new WeakMap<LocationSource, RouterGroup>();
+const histories = new WeakMap<LocationSource, TrackedHistory>();
 let windowSource: LocationSource | undefined;
 
 function defaultSource({ mode, base }: Addresses): LocationSource {
@@ -14,9 +14,9 @@ function defaultSource({ mode, base }: Addresses): LocationSource {
   return (windowSource ??= hasAddress ? new BrowserSource() : new MemorySource(base.href));
 }
 
-/** The session that all routers on one source share. */
-export function sessionFor(addresses: Addresses, own?: LocationSource | null): RouterGroup {
+/** The history that all routers on one source share. */
+export function historyFor(addresses: Addresses, own?: LocationSource | null): TrackedHistory {
   const source = own ?? defaultSource(addresses);
-  if (!sessions.has(source)) sessions.set(source, new RouterGroup(source));
-  return sessions.get(source)!;
+  if (!histories.has(source)) histories.set(source, new TrackedHistory(source));
+  return histories.get(source)!;
 }

@@ -1,0 +1,22 @@
+import { RouterError, warnOnce } from './errors.js';
+
+/** An attribute's value, without case or surrounding spaces. */
+export function keyword(value: string | null | undefined): string {
+  return value?.trim().toLowerCase() ?? '';
+}
+
+export function warnOfAttribute(name: string, value: string, cure: string): void {
+  warnOnce(new RouterError('invalid-attribute', value, `is not a valid ${name}`, cure));
+}
+
+/** The option that an attribute names, in any case. The first is the default. */
+export function choice<const Option extends string>(
+  name: string,
+  value: string | null | undefined,
+  options: readonly [Option, ...Option[]],
+): Option {
+  const word = keyword(value);
+  const option = options.find((each) => each === word);
+  if (word && !option) warnOfAttribute(name, value!, `Write one of: ${options.join(', ')}`);
+  return option ?? options[0];
+}

@@ -1,0 +1,6 @@
+/** A value, or a promise of it only where there is something to wait for. */
+export type Eventually<T> = T | Promise<T>;
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
+}

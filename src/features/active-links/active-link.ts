@@ -1,0 +1,52 @@
+import type { Addresses } from '../../router/addresses.js';
+import type { FeatureHost } from '../../router/feature.js';
+import {
+  currentness,
+  toComparable,
+  type AriaCurrent,
+  type ComparableAddress,
+} from './link-match.js';
+import { LinkWatcher } from './link-watcher.js';
+
+/** The element whose state an `ActiveLink` follows. */
+export interface LinkOwner {
+  /** The link's address means something else now, so `follow` must be called again. */
+  resolveAgain(): void;
+  mark(current: AriaCurrent): void;
+}
+
+/** Follows whether one link leads to the current address. */
+export class ActiveLink {
+  readonly #owner: LinkOwner;
+  #watcher: LinkWatcher | undefined;
+  #listener: (() => void) | undefined;
+
+  constructor(owner: LinkOwner) {
+    this.#owner = owner;
+  }
+
+  /** Marks the link now, and again whenever its state changes. `url` is what `href` resolves to. */
+  follow(host: FeatureHost, href: string, url: URL | undefined, matchAll: boolean): void {
+    this.stop();
+    const watcher = (this.#watcher = host.use(LinkWatcher));
+    const resolvedBy: Addresses = host.addresses;
+    const address: ComparableAddress | undefined = url && toComparable(url);
+    // `?…` and `#…` mean something else on each page.
+    const dependsOnPage = /^\s*[?#]/.test(href);
+    const stateNow = (): AriaCurrent => address && currentness(address, watcher.here, matchAll);
+    let state = stateNow();
+
+    this.#listener = () => {
+      if (dependsOnPage || resolvedBy !== host.addresses) return this.#owner.resolveAgain();
+      const old = state;
+      state = stateNow();
+      if (state !== old) this.#owner.mark(state);
+    };
+    watcher.watch(this.#listener, (!dependsOnPage && address?.path) || '');
+    this.#owner.mark(state);
+  }
+
+  stop(): void {
+    if (this.#listener) this.#watcher?.unwatch(this.#listener);
+  }
+}

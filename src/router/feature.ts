@@ -1,0 +1,79 @@
+import type { Entry } from '../history/entry.js';
+import type { Resolution, RouterStatus } from '../routing/resolution.js';
+import type { ChainMatch } from '../routing/route-records.js';
+import type { Addresses } from './addresses.js';
+import type { Navigation } from './navigation.js';
+import type { PageChange } from './page-change.js';
+import type { RouterSettings } from './settings.js';
+
+/**
+ * Hears a router's phases, much as a Lit controller hears its host. Features are told in no
+ * particular order, so none may count on another.
+ */
+export interface Feature {
+  /** The router is in the document, until `signal` aborts. */
+  connected?(signal: AbortSignal): void;
+
+  // A navigation's phases, in the order in which `navigate.ts` tells them.
+
+  /** The locks have agreed, and the address is about to be matched. Told again after a redirect. */
+  started?(): void;
+  /** A lock, a guard, code or a loader is keeping the navigation waiting. */
+  waiting?(navigation: Navigation): void;
+  /** The new page is ready. A feature that returns a promise holds the swap back until then. */
+  ready?(change: PageChange, navigation: Navigation): Promise<unknown> | undefined;
+  /** The last moment at which the old page shows and `leaving` is the current entry. */
+  aboutToSwap?(change: PageChange, leaving: Entry): void;
+  /** `entry` is written and the old pages have left. The new ones connect right after this. */
+  swapping?(change: PageChange, entry: Entry): void;
+  /** The new pages have rendered. A newer navigation may have started meanwhile. */
+  rendered?(change: PageChange): void;
+  /** The navigation is over, whatever its outcome. */
+  ended?(navigation: Navigation): void;
+
+  // What the views do in between.
+
+  /** Navigating content is about to hide the page. */
+  aboutToCover?(): void;
+  /** The page that was there stays, and shows again if it was hidden. */
+  uncovered?(): void;
+  /** The content of another status shows. */
+  slotChanged?(): void;
+  /** A page threw as it rendered, and the error content has taken its place. */
+  failed?(): void;
+}
+
+export type Phase = keyof Feature;
+
+/** Tells every feature of a phase, and gives their answers. */
+export type Tell = <P extends Phase>(
+  phase: P,
+  ...args: Parameters<Required<Feature>[P]>
+) => unknown[];
+
+export type FeatureClass<F extends Feature = Feature> = new (host: FeatureHost) => F;
+
+/** What a feature sees of its router. `Settings` are the attributes that the feature reads. */
+export interface FeatureHost<Settings = unknown> {
+  readonly element: RouterSettings & Partial<Settings>;
+  readonly addresses: Addresses;
+  /** The current address, as the history stores it. */
+  readonly url: URL;
+  /** What is shown. `undefined` until the first outcome. */
+  readonly current: Resolution | undefined;
+  readonly status: RouterStatus;
+  /** A memory router leaves the title, the window's scroll and outside clicks alone. */
+  readonly isWidget: boolean;
+  /** Where fragments' targets and headings are looked for. */
+  readonly searchRoot: Element;
+  /** What the latest swap brought: the outermost changed page, or the status's content. */
+  readonly newContent: Element[];
+  /** A tag that is a feature of its own adds itself here while it is connected. */
+  readonly features: Set<Feature>;
+  /** This router's one instance of a feature, which is made on first use. */
+  use<F extends Feature>(type: FeatureClass<F>): F;
+  /** What the routes say to an app address, without running any hook. */
+  match(url: URL): ChainMatch;
+  /** Whether an app address is under the base. It warns if one that is not looks like a route. */
+  isInApp(url: URL): boolean;
+}

@@ -1,0 +1,153 @@
+import { toRouterError } from '../core/errors.js';
+import { isThenable } from '../core/promises.js';
+import { loadDocument } from '../history/document.js';
+import type { Entry } from '../history/entry.js';
+import type { TrackedHistory } from '../history/tracked-history.js';
+import type { Resolution } from '../routing/resolution.js';
+import { documentReady } from './document-ready.js';
+import { LocationChangedEvent } from './events.js';
+import { askLocks } from './locks.js';
+import type { Navigation, NavigationOutcome } from './navigation.js';
+import { describeChange } from './page-change.js';
+import type { Router } from './router.js';
+
+/** The routers that follow one history. Most pages have just one. */
+export interface Group {
+  readonly history: TrackedHistory;
+  readonly routers: readonly Router[];
+  /** The navigation that was started last. */
+  readonly latest: Navigation | undefined;
+}
+
+/**
+ * One navigation, from its start to the rendered page. When a newer one starts, this one is
+ * aborted, and the next `wait` or `throwIfAborted` sends it to the `catch`.
+ */
+export async function navigate(navigation: Navigation, group: Group): Promise<NavigationOutcome> {
+  const { request, signal } = navigation;
+  const { history } = group;
+  const withHooks = (): Router[] => group.routers.filter((router) => router.runsHooks(navigation));
+  const origin = (): Router | undefined => group.routers.find((each) => each === request.origin);
+
+  navigation.onWait = () => {
+    for (const router of withHooks()) {
+      router.setStatus('navigating');
+      router.tell('waiting', navigation);
+    }
+  };
+
+  try {
+    await documentReady();
+    signal.throwIfAborted();
+    if (request.origin && !origin()) return navigation.abort('cancelled');
+
+    // 1. Ask the locks. After Back or Forward the browser has moved already, so a question that
+    // takes time is asked with that move undone.
+    const answer = !!request.rerun || askLocks(withHooks(), navigation);
+    const undoneMove = isThenable(answer) && request.traversedTo;
+    if (undoneMove) void history.undo();
+    if (!(await navigation.wait(answer))) return navigation.abort('cancelled');
+    if (undoneMove) await navigation.wait(history.redo(undoneMove));
+    signal.throwIfAborted();
+    navigation.step = 'resolving';
+    if (request.forceLoad) return leaveDocument(navigation, navigation.url);
+
+    // 2. Resolve the address: match, guards, code and loaders. A redirect starts this over.
+    let resolved: (readonly [Router, Resolution])[];
+    for (;;) {
+      const results = await Promise.all(
+        (request.rerun ? withHooks() : group.routers).map(async (router) => {
+          router.tell('started');
+          return [router, await router.resolve(navigation)] as const;
+        }),
+      );
+      signal.throwIfAborted();
+      const [router, detour] = results.find(([, to]) => !to || to instanceof URL) ?? [];
+      resolved = results as typeof resolved;
+      if (!router) break;
+      if (!(detour instanceof URL)) return navigation.abort('cancelled');
+      const url = router.addresses.toStored(detour, navigation.url);
+      if (router.leavesDocument(detour)) return leaveDocument(navigation, url);
+      navigation.redirect(url);
+    }
+    const isForServer =
+      request.link &&
+      !navigation.isRedirected &&
+      resolved.every(([router, to]) => router.leavesToServer(to) && router.runsHooks(navigation));
+    if (isForServer) return leaveDocument(navigation, navigation.url);
+
+    // 3. Get ready: an undo may still be on its way, and a feature may need a moment.
+    let swaps = resolved.map(([router, to]) => {
+      const change = describeChange(
+        navigation,
+        router.current,
+        to,
+        router.destinationOf(navigation),
+      );
+      return { router, to, change };
+    });
+    await history.atRest;
+    signal.throwIfAborted();
+    await Promise.all(
+      swaps.flatMap(({ router, change }) => router.tell('ready', change, navigation)),
+    );
+    signal.throwIfAborted();
+
+    // 4. Write the entry and swap the pages. Nothing waits in between, so the two never part.
+    swaps = swaps.filter(({ router }) => group.routers.includes(router));
+    const leaving = history.departure();
+    for (const { router, change } of swaps) router.tell('aboutToSwap', change, leaving);
+    const entry = writeEntry(navigation, history, origin());
+    navigation.step = 'shown';
+
+    // 5. Once the pages have rendered, the features scroll and move the focus.
+    const statuses = await Promise.all(
+      swaps.map(async ({ router, to, change }) => {
+        const route = { ...to.route, state: entry.state };
+        router.show({ ...to, route }, change, entry);
+        await router.views.rendered(change.isMove);
+        router.tell('rendered', change);
+
+        // By now a page may have failed, or a newer navigation may show.
+        const { current } = router;
+        if (current?.route !== route) return to.status;
+        router.element.dispatchEvent(new LocationChangedEvent(route));
+        return current.status;
+      }),
+    );
+    const outcome =
+      statuses[swaps.findIndex(({ router }) => router === request.origin)] ?? statuses[0];
+    return outcome && outcome !== 'error' ? outcome : navigation.abort(outcome ?? 'cancelled');
+  } catch (thrown) {
+    if (!signal.aborted) {
+      navigation.failure = toRouterError(thrown, navigation.url.href);
+      (origin() ?? group.routers[0])?.report(navigation.failure);
+    }
+    return navigation.abort('error');
+  } finally {
+    // 6. Clean up, unless a newer navigation has taken over. A refused Back is undone here.
+    const isRefused = navigation.step !== 'shown' && navigation.abortedAs !== 'external';
+    if (isRefused && group.latest === navigation) await history.undo();
+    for (const router of group.routers) {
+      if (group.latest === navigation) router.setStatus();
+      router.tell('ended', navigation);
+    }
+  }
+}
+
+function leaveDocument(navigation: Navigation, url: URL): NavigationOutcome {
+  const { replace, traversedTo, rerun } = navigation.request;
+  loadDocument(url, !!(replace || traversedTo || rerun));
+  return navigation.abort('external');
+}
+
+function writeEntry(navigation: Navigation, history: TrackedHistory, origin?: Router): Entry {
+  const { url, request, isRedirected } = navigation;
+  const { replace, state, scroll, rerun, traversedTo } = request;
+  if (rerun || traversedTo) {
+    // The entry is there already, and only a redirect changes it.
+    return isRedirected ? history.write(url, { replace: true }) : history.accept();
+  }
+  const native = origin?.addresses.mode === 'history' && scroll !== false;
+  return history.write(url, { replace, state, native });
+}
