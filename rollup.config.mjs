@@ -2,6 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
+import { transform } from 'esbuild';
 
 const LICENCES = '/*! lit-app-router (MIT). Includes Lit (BSD-3-Clause), (c) Google LLC. */';
 
@@ -46,8 +47,16 @@ export const scriptOutput = {
   generatedCode: { preset: 'es2015', symbols: false },
 };
 
+/** Starts each class's `#names` from the shortest, which Terser cannot. They then compress better. */
+const shortPrivateNames = () => ({
+  name: 'short-private-names',
+  renderChunk: (code) =>
+    transform(code, { minifyIdentifiers: true, target: 'es2022', sourcemap: true }),
+});
+
 const minify = [
   compactCss(),
+  shortPrivateNames(),
   terser({
     ecma: 2022,
     compress: { passes: 3 },

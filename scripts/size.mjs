@@ -12,12 +12,12 @@ const { markdownTable, writeSections } = await import('./doc-sections.mjs');
 const GROUPS = [
   ["Lit's `ReactiveElement` and @lit/context", /node_modules/],
   ['core: templates, constraints, query, errors', /core\//],
-  ['navigation: history, undo and redo, manager', /navigation\//],
-  ['routing: pipeline, lazy code, page classes', /routing\//],
-  ['elements: scroll and focus', /scroll-|focus|flat-tree|poll/],
-  ['elements: links', /link/],
-  ['elements: views, layouts, page properties', /view\/|(route|layout)-view/],
-  ['elements: router, slots, titles, transitions, lock', /./],
+  ['history: entries, undo and redo', /history\//],
+  ['routing: table, pipeline, lazy code', /routing\//],
+  ['router: navigation, manager, addresses', /src\/router\//],
+  ['views: outlets, layouts, page properties, slots', /views\//],
+  ['features, and their DOM helpers', /(features|dom)\//],
+  ['elements', /./],
 ];
 
 const file = join(root, 'dist/app-router.min.js');
