@@ -3,29 +3,7 @@ import { configs as lit } from 'eslint-plugin-lit';
 import { configs as wc } from 'eslint-plugin-wc';
 import globals from 'globals';
 import ts from 'typescript-eslint';
-
-const LAYERS = ['core', 'navigation', 'routing', 'elements', 'define'];
-
-/** A layer may import only from those before it, and only the elements may know of Lit. */
-const layerRules = LAYERS.map((layer, index) => ({
-  files: [`src/${layer}/**`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: [
-          {
-            regex: `\\.\\./(${[...LAYERS.slice(index + 1).map((l) => `${l}/`), 'index', 'classes'].join('|')})`,
-            message: `Imports point one way: ${LAYERS.join(' < ')}.`,
-          },
-          ...(index < LAYERS.indexOf('elements')
-            ? [{ regex: '^[^.]', message: 'Only the elements layer may import a package.' }]
-            : []),
-        ],
-      },
-    ],
-  },
-}));
+import { importRules } from './scripts/import-rules.mjs';
 
 const domGlobals = Object.keys(globals.browser).filter(
   (name) => !(name in globals['shared-node-browser']),
@@ -46,7 +24,11 @@ export default ts.config(
       'no-new-func': 'error',
     },
   },
-  ...layerRules,
+  {
+    files: ['src/**'],
+    plugins: { local: { rules: { imports: importRules } } },
+    rules: { 'local/imports': 'error' },
+  },
   { files: ['src/core/**'], rules: { 'no-restricted-globals': ['error', ...domGlobals] } },
   {
     // React's JSX can be extended only through its namespace.

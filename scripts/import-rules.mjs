@@ -1,0 +1,94 @@
+// An ESLint rule for the shape of `src`. The usual plugins skip type imports, which count here.
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join, relative, resolve, sep } from 'node:path';
+import ts from 'typescript';
+import { root } from './shell.mjs';
+
+/** What each folder may import from, besides itself. Files directly in `src` may import anything. */
+const MAY_IMPORT = new Map([
+  ['core', []],
+  ['history', ['core']],
+  ['routing', ['core']],
+  ['router', ['core', 'history', 'routing']],
+  ['dom', ['core']],
+  ['views', ['core', 'history', 'routing', 'router', 'dom']],
+  ['features', ['core', 'history', 'routing', 'router', 'dom', 'views']],
+  ['elements', ['core', 'history', 'routing', 'router', 'dom', 'views', 'features']],
+  ['define', ['core', 'elements']],
+]);
+const MAY_IMPORT_PACKAGES = ['views', 'features', 'elements', 'define'];
+
+const nameOf = (/** @type {string} */ file) =>
+  relative(join(root, 'src'), file).replaceAll(sep, '/');
+
+/**
+ * Each import in a file's text, with the source file that it names, unless that is a package.
+ * @param {string} file
+ * @param {string} text
+ */
+function importsIn(file, text) {
+  return ts.preProcessFile(text).importedFiles.map(({ fileName, pos }) => ({
+    pos,
+    target: fileName.startsWith('.')
+      ? resolve(dirname(file), fileName.replace(/\.js$/, '.ts'))
+      : undefined,
+  }));
+}
+
+/**
+ * The chain of imports from `file` to `goal`, if there is one.
+ * @param {string} file
+ * @param {string} goal
+ * @param {Set<string>} seen
+ * @returns {string[] | undefined}
+ */
+function chainTo(file, goal, seen) {
+  if (file === goal) return [file];
+  if (seen.has(file) || !existsSync(file)) return undefined;
+  seen.add(file);
+  for (const { target } of importsIn(file, readFileSync(file, 'utf8'))) {
+    const rest = target && chainTo(target, goal, seen);
+    if (rest) return [file, ...rest];
+  }
+  return undefined;
+}
+
+/**
+ * What is wrong with the direction of one import, if anything.
+ * @param {string} file
+ * @param {string | undefined} target
+ */
+function wrongDirection(file, target) {
+  const [folder, feature] = nameOf(file).split('/');
+  if (!feature) return undefined;
+  const allowed = MAY_IMPORT.get(folder);
+  if (!allowed) return `Give the folder "${folder}" its place in scripts/import-rules.mjs.`;
+  if (!target) {
+    return MAY_IMPORT_PACKAGES.includes(folder) ? undefined : `"${folder}" imports no package.`;
+  }
+  const [otherFolder, otherFeature] = nameOf(target).split('/');
+  if (folder === 'features' && otherFolder === folder && otherFeature !== feature) {
+    return 'Features do not import each other. Move what they share to core, dom or views.';
+  }
+  return otherFolder === folder || allowed.some((each) => each === otherFolder)
+    ? undefined
+    : `"${folder}" may import only from: ${[folder, ...allowed].join(', ')}.`;
+}
+
+/** @type {import('eslint').Rule.RuleModule} */
+export const importRules = {
+  meta: { type: 'problem' },
+  create: (context) => ({
+    Program() {
+      const { filename, sourceCode } = context;
+      const seen = new Set();
+      for (const { pos, target } of importsIn(filename, sourceCode.text)) {
+        const circle = target && chainTo(target, filename, seen);
+        const message =
+          wrongDirection(filename, target) ??
+          (circle && `A circle of imports: ${[filename, ...circle].map(nameOf).join(' > ')}.`);
+        if (message) context.report({ loc: sourceCode.getLocFromIndex(pos), message });
+      }
+    },
+  }),
+};
