@@ -3,7 +3,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { defaultReporter } from '@web/test-runner';
 import { chromeLauncher } from '@web/test-runner-chrome';
 import { chromiumArgs, findBrowser } from './scripts/browsers.mjs';
-import { buildTestBundles } from './test/support/runner/bundles.mjs';
+import { buildCountedLibrary, buildLitCopy } from './test/support/runner/bundles.mjs';
 import { commandsPlugin } from './test/support/runner/commands-plugin.mjs';
 import { pageServer } from './test/support/runner/page-server.mjs';
 import { WebKitLauncher } from './test/support/runner/webkit-launcher.mjs';
@@ -37,7 +37,8 @@ const countsReporter = {
   },
 };
 
-if (!process.env.BUNDLES_READY) await buildTestBundles();
+await buildLitCopy();
+if (BUILD === 'modules') await buildCountedLibrary();
 
 const settings = { engine: ENGINE, build: BUILD, isLong: !!LONG, seed: Number(SEED ?? 1) };
 

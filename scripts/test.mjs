@@ -1,5 +1,5 @@
-// Installs, builds and runs every test. `--all-engines` adds Firefox and WebKit; `--long` makes the
-// property and model tests run far longer.
+// Installs, builds and runs the tests in Chromium. `--all-engines` is the full run, with Firefox,
+// WebKit, coverage and the slow suites. `--long` makes the property and model tests run far longer.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -53,17 +53,19 @@ mkdirSync(join(root, '.cache'), { recursive: true });
 
 // A zone with an offset and summer time, where a mix-up of local time and UTC shows.
 const TZ = 'America/St_Johns';
-runSuite('chromium, modules with coverage', 'wtr', {
-  ENGINE: 'chromium',
-  BUILD: 'modules',
-  LONG: '',
-});
-for (const ENGINE of engines) {
-  runSuite(`${ENGINE}, script-tag file`, 'wtr', { ENGINE, TZ, BUNDLES_READY: '1' });
+for (const ENGINE of engines) runSuite(`${ENGINE}, script-tag file`, 'wtr', { ENGINE, TZ });
+if (options['all-engines']) {
+  runSuite('chromium, modules with coverage', 'wtr', {
+    ENGINE: 'chromium',
+    BUILD: 'modules',
+    LONG: '',
+  });
 }
 
-// The examples need the registry and nginx, so they are part of the full run only.
-const folders = options['all-engines'] ? ['test/node', 'test/adoption'] : ['test/node'];
+// The long tests take minutes, and the examples need the registry and nginx.
+const folders = options['all-engines']
+  ? ['test/node', 'test/long', 'test/adoption']
+  : ['test/node'];
 for (const folder of folders) {
   const files = readdirSync(join(root, folder)).filter((file) => file.endsWith('.test.js'));
   runSuite(

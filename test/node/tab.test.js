@@ -3,32 +3,15 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import { click, newTab, showsHeadings, untilEqual } from '../support/node/browser.js';
-import { folderWith, read, serveApp } from '../support/node/project.js';
-
-function appWith(attributes = '', script = '<script src="/router.js"></script>') {
-  return folderWith({
-    'router.js': read('dist/app-router.min.js'),
-    'router.esm.js': read('dist/app-router.esm.min.js'),
-    'other.html': '<!doctype html><h1>Elsewhere</h1>',
-    'index.html': `<!doctype html><title>App</title>${script}
-      <app-router ${attributes}>
-        <nav-link href="item/1">First</nav-link> <a href="/other.html" rel="external">Away</a>
-        <app-route path="/"><template><h1>Home</h1></template></app-route>
-        <app-route path="/item/{n:int}" element="x-item" page-title="Item {n}" recreate></app-route>
-        <route-view slot="found"></route-view>
-        <focus-on-navigate></focus-on-navigate>
-      </app-router>
-      <script>
-        customElements.define('x-item', class extends HTMLElement {
-          connectedCallback() {
-            this.innerHTML = '<h1>Item ' + this.n + '</h1><nav-link href="">Up</nav-link><page-title>T</page-title>' +
-              '<route-param name="n"></route-param><route-view></route-view><p style="height: 3000px">';
-          }
-        });
-      </script>`,
-  });
-}
+import {
+  afterCollection,
+  click,
+  newTab,
+  showsHeadings,
+  untilEqual,
+} from '../support/node/browser.js';
+import { appWith } from '../support/node/item-app.js';
+import { serveApp } from '../support/node/project.js';
 
 test('routes from disk in hash mode', async (t) => {
   const folder = appWith('mode="hash"', '<script src="router.js"></script>');
@@ -64,39 +47,6 @@ test('carries on after a return from the back-forward cache', async (t) => {
   await untilEqual(() => tab.evaluate('[window.isSameDocument, scrollY]'), [true, 700]);
   await tab.evaluate('history.back()');
   await showsHeadings(tab, 'Home');
-});
-
-/** Collects garbage, and gives the heap's size and how many of `window.watched` are alive. */
-async function afterCollection(tab) {
-  await tab.evaluate('new Promise((done) => requestAnimationFrame(() => setTimeout(done)))');
-  const session = await tab.createCDPSession();
-  for (let pass = 0; pass < 3; pass++) await session.send('HeapProfiler.collectGarbage');
-  const { usedSize } = await session.send('Runtime.getHeapUsage');
-  return { usedSize, alive: await tab.evaluate('watched.filter((ref) => ref.deref()).length') };
-}
-
-test('keeps no departed page, and a flat heap, over 10,000 navigations', async (t) => {
-  const tab = await newTab(t);
-  await tab.goto(await serveApp(t, appWith()));
-  const navigate = (count) =>
-    tab.evaluate(async (count) => {
-      const router = document.querySelector('app-router');
-      window.watched = [];
-      for (let n = 0; n < count; n++) {
-        await router.navigateTo(`/item/${n}`);
-        if (n % 100 === 0) window.watched.push(new WeakRef(router.querySelector('x-item')));
-        if (n % 20 === 0) await new Promise((resolve) => setTimeout(resolve));
-      }
-    }, count);
-
-  await navigate(2000);
-  const warm = await afterCollection(tab);
-  for (let part = 0; part < 5; part++) await navigate(2000);
-  const { usedSize, alive } = await afterCollection(tab);
-  t.diagnostic(`The heap grew by ${usedSize - warm.usedSize} bytes`);
-  assert.equal(alive, 0);
-  // Less than one small object for each navigation.
-  assert.ok(usedSize - warm.usedSize < 200_000);
 });
 
 test('lets a removed router be collected', async (t) => {

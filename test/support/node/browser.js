@@ -56,3 +56,12 @@ export function showsHeadings(tab, ...headings) {
 export function click(tab, name, role = 'link') {
   return tab.locator(`::-p-aria([name="${name}"][role="${role}"])`).click();
 }
+
+/** Collects garbage, and gives the heap's size and how many of `window.watched` are alive. */
+export async function afterCollection(tab) {
+  await tab.evaluate('new Promise((done) => requestAnimationFrame(() => setTimeout(done)))');
+  const session = await tab.createCDPSession();
+  for (let pass = 0; pass < 3; pass++) await session.send('HeapProfiler.collectGarbage');
+  const { usedSize } = await session.send('Runtime.getHeapUsage');
+  return { usedSize, alive: await tab.evaluate('watched.filter((ref) => ref.deref()).length') };
+}

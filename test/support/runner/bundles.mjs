@@ -39,12 +39,14 @@ function compileWithCounters() {
   execSync(`npx tsc -p ${FOLDER}`, { stdio: 'inherit' });
 }
 
-export async function buildTestBundles() {
-  rmSync(FOLDER, { recursive: true, force: true });
+export async function buildCountedLibrary() {
+  rmSync(`${FOLDER}/src`, { recursive: true, force: true });
   compileWithCounters();
   const library = await rollup({ ...input, input: `${FOLDER}/dist/index.js`, onwarn() {} });
   await library.write({ ...scriptOutput, file: `${FOLDER}/app-router.js` });
+}
 
+export async function buildLitCopy() {
   write(`${FOLDER}/lit-entry.js`, `export * from 'lit'; export * from '@lit/context';`);
   const lit = await rollup({
     input: `${FOLDER}/lit-entry.js`,
