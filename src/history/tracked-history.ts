@@ -47,12 +47,12 @@ export class TrackedHistory {
 
   /** The current address. A move that may still be refused does not count. */
   get url(): URL {
-    return this.#leftEntry?.url ?? this.#sourceUrl;
+    return this.#movedFrom?.url ?? this.#sourceUrl;
   }
 
   /** The `state` that was given to the current entry. */
   get state(): unknown {
-    return (this.#leftEntry ?? readStamp(this.source.state))?.state;
+    return (this.#movedFrom ?? readStamp(this.source.state))?.state;
   }
 
   /** The address that was last accepted. Unlike `url`, it ignores what other scripts have written. */
@@ -66,7 +66,7 @@ export class TrackedHistory {
   }
 
   /** The shown entry, while the source is elsewhere. */
-  get #leftEntry(): Entry | undefined {
+  get #movedFrom(): Entry | undefined {
     const { kind, shown } = this.#position;
     return kind === 'settled' ? undefined : shown;
   }
@@ -93,9 +93,9 @@ export class TrackedHistory {
     });
   }
 
-  /** The entry that is being left. Another script may have changed it since we wrote it. */
-  departure(): Entry {
-    return this.#leftEntry ?? this.accept();
+  /** Gives the entry that is being left, and takes in what another script has made of it. */
+  beginDeparture(): Entry {
+    return this.#movedFrom ?? this.accept();
   }
 
   /** Makes the entry that the source is at the shown one. */
@@ -124,7 +124,7 @@ export class TrackedHistory {
   /** Returns to the shown entry, if a move has left it. */
   undo(): Promise<void> {
     return this.#queue(async () => {
-      const shown = this.#leftEntry;
+      const shown = this.#movedFrom;
       if (!shown) return;
       await this.#travelTo(shown, shown);
       this.accept();
@@ -133,7 +133,7 @@ export class TrackedHistory {
 
   /** Repeats a move that was undone. It can be undone again until it is accepted. */
   redo(entry: Entry): Promise<void> {
-    return this.#queue(() => this.#travelTo(entry, this.departure()));
+    return this.#queue(() => this.#travelTo(entry, this.beginDeparture()));
   }
 
   #queue(travel: () => Promise<void>): Promise<void> {

@@ -44,10 +44,10 @@ export async function navigate(navigation: Navigation, group: Group): Promise<Na
     // 1. Ask the locks. After Back or Forward the browser has moved already, so a question that
     // takes time is asked with that move undone.
     const answer = !!request.rerun || askLocks(withHooks(), navigation);
-    const undoneMove = isThenable(answer) && request.traversedTo;
-    if (undoneMove) void history.undo();
+    const toRedo = isThenable(answer) ? request.traversedTo : undefined;
+    if (toRedo) void history.undo();
     if (!(await navigation.wait(answer))) return navigation.abort('cancelled');
-    if (undoneMove) await navigation.wait(history.redo(undoneMove));
+    if (toRedo) await navigation.wait(history.redo(toRedo));
     signal.throwIfAborted();
     navigation.step = 'resolving';
     if (request.forceLoad) return leaveDocument(navigation, navigation.url);
@@ -63,8 +63,12 @@ export async function navigate(navigation: Navigation, group: Group): Promise<Na
       );
       signal.throwIfAborted();
       const [router, detour] = results.find(([, to]) => !to || to instanceof URL) ?? [];
-      resolved = results as typeof resolved;
-      if (!router) break;
+      if (!router) {
+        // No router objects, so each has its pages.
+        resolved = results as typeof resolved;
+        break;
+      }
+      // A guard said no.
       if (!(detour instanceof URL)) return navigation.abort('cancelled');
       const url = router.addresses.toStored(detour, navigation.url);
       if (router.leavesDocument(detour)) return leaveDocument(navigation, url);
@@ -95,16 +99,16 @@ export async function navigate(navigation: Navigation, group: Group): Promise<Na
 
     // 4. Write the entry and swap the pages. Nothing waits in between, so the two never part.
     swaps = swaps.filter(({ router }) => group.routers.includes(router));
-    const leaving = history.departure();
+    const leaving = history.beginDeparture();
     for (const { router, change } of swaps) router.tell('aboutToSwap', change, leaving);
     const entry = writeEntry(navigation, history, origin());
     navigation.step = 'shown';
-
-    // 5. Once the pages have rendered, the features scroll and move the focus.
     const statuses = await Promise.all(
       swaps.map(async ({ router, to, change }) => {
         const route = { ...to.route, state: entry.state };
         router.show({ ...to, route }, change, entry);
+
+        // 5. Once the pages have rendered, the features scroll and move the focus.
         await router.views.rendered(change.isMove);
         router.tell('rendered', change);
 
@@ -126,8 +130,8 @@ export async function navigate(navigation: Navigation, group: Group): Promise<Na
     return navigation.abort('error');
   } finally {
     // 6. Clean up, unless a newer navigation has taken over. A refused Back is undone here.
-    const isRefused = navigation.step !== 'shown' && navigation.abortedAs !== 'external';
-    if (isRefused && group.latest === navigation) await history.undo();
+    const staysOnPage = navigation.step !== 'shown' && navigation.abortedAs !== 'external';
+    if (staysOnPage && group.latest === navigation) await history.undo();
     for (const router of group.routers) {
       if (group.latest === navigation) router.setStatus();
       router.tell('ended', navigation);

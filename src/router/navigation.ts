@@ -46,7 +46,7 @@ export interface NavigationRequest extends NavigateOptions {
 /** The state of one navigation. `navigate.ts` takes it through its steps. */
 export class Navigation {
   readonly request: NavigationRequest;
-  /** How far it has come: the locks are asked, the routes are resolved, the page is shown. */
+  /** How far it has come. From `shown` on, the entry is written and there is no way back. */
   step: 'asking' | 'resolving' | 'shown' = 'asking';
   /** Set when the navigation as a whole has failed, so that every router shows the error. */
   failure: RouterError | undefined;

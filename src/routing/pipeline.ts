@@ -108,13 +108,13 @@ export class Pipeline {
       chain.map((record, depth) => createMatchedRoute(record, types[depth], params, url.search));
     const knownTypes = chain.map(({ route }) => definedClass(route.element));
     let matches = matchesOf(knownTypes);
-    let refusal = await this.#guard(matches, ({ record }) => record.route);
-    if (refusal !== undefined) return refusal;
+    let objection = await this.#guard(matches, ({ record }) => record.route);
+    if (objection !== undefined) return objection;
 
     const types = await Promise.all(chain.map((record) => this.#loadClass(record)));
     if (types.some((type, depth) => type !== knownTypes[depth])) matches = matchesOf(types);
-    refusal = await this.#guard(matches, pageClassOf);
-    if (refusal !== undefined) return refusal;
+    objection = await this.#guard(matches, pageClassOf);
+    if (objection !== undefined) return objection;
 
     return (await this.#loadData(matches)) ? this.#withLayouts('found', matches) : this.#notFound();
   }
