@@ -34,8 +34,6 @@ const compactCss = () => ({
 export const input = {
   input: 'dist/index.js',
   plugins: [tscOutput(), nodeResolve({ browser: true })],
-  // We use no templates, but the `lit` entry imports lit-html for its side effects.
-  treeshake: { moduleSideEffects: (id) => !/node_modules.(lit-html|lit-element)/.test(id) },
 };
 
 export const scriptOutput = {
@@ -54,21 +52,28 @@ const shortPrivateNames = () => ({
     transform(code, { minifyIdentifiers: true, target: 'es2022', sourcemap: true }),
 });
 
-const minify = [
+/** @param {RegExp | false} comments */
+const minify = (comments) => [
   compactCss(),
   shortPrivateNames(),
   terser({
     ecma: 2022,
     compress: { passes: 3 },
     // ASCII, so that a page in a legacy encoding reads the script correctly.
-    format: { ascii_only: true, comments: false, preamble: LICENCES },
+    format: { ascii_only: true, comments, preamble: LICENCES },
   }),
 ];
 
 export default {
   ...input,
   output: [
-    { ...scriptOutput, file: 'dist/app-router.min.js', sourcemap: true, plugins: minify },
-    { format: 'es', file: 'dist/app-router.esm.min.js', sourcemap: true, plugins: minify },
+    { ...scriptOutput, file: 'dist/app-router.min.js', sourcemap: true, plugins: minify(false) },
+    // A bundler that takes this file in must still leave the import of a route's `src` alone.
+    {
+      format: 'es',
+      file: 'dist/app-router.esm.min.js',
+      sourcemap: true,
+      plugins: minify(/webpackIgnore|@vite-ignore/),
+    },
   ],
 };

@@ -1,4 +1,9 @@
-import { css, type CSSResultGroup, type PropertyDeclarations, type ReactiveElement } from 'lit';
+import {
+  css,
+  type CSSResultGroup,
+  type PropertyDeclarations,
+  type ReactiveElement,
+} from '@lit/reactive-element';
 import type { RouterError } from '../core/errors.js';
 import type { LocationSource } from '../history/location-source.js';
 import type { RouterMode } from '../router/addresses.js';

@@ -1,4 +1,4 @@
-import { css, type CSSResultGroup, type PropertyDeclarations } from 'lit';
+import { css, type CSSResultGroup, type PropertyDeclarations } from '@lit/reactive-element';
 import { choice } from '../core/keywords.js';
 import { validSelector } from '../dom/attributes.js';
 import { NewPageFocus, type NewPageFocusSettings } from '../features/focus/new-page-focus.js';

@@ -1,4 +1,4 @@
-import { css, type CSSResultGroup, type PropertyDeclarations } from 'lit';
+import { css, type CSSResultGroup, type PropertyDeclarations } from '@lit/reactive-element';
 import { layoutsOf } from '../routing/element-types.js';
 import type { ElementType } from '../routing/route-definition.js';
 import { RouterElement } from './shared/router-element.js';

@@ -1,4 +1,4 @@
-import { css, type CSSResultGroup, type PropertyDeclarations } from 'lit';
+import { css, type CSSResultGroup, type PropertyDeclarations } from '@lit/reactive-element';
 import { choice } from '../core/keywords.js';
 import { isSafeUrl } from '../core/urls.js';
 import { writeAttribute } from '../dom/attributes.js';

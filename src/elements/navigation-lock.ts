@@ -1,4 +1,4 @@
-import { css, type CSSResultGroup, type PropertyDeclarations } from 'lit';
+import { css, type CSSResultGroup, type PropertyDeclarations } from '@lit/reactive-element';
 import type { LocationChangingHandler } from '../router/locks.js';
 import { navigationContext } from './shared/contexts.js';
 import { RouterConsumer } from './shared/router-consumer.js';

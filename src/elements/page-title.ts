@@ -1,4 +1,4 @@
-import { css, type CSSResultGroup } from 'lit';
+import { css, type CSSResultGroup } from '@lit/reactive-element';
 import { featureHostContext, viewScopeContext } from './shared/contexts.js';
 import { RouterConsumer } from './shared/router-consumer.js';
 import {

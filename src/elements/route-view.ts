@@ -1,5 +1,10 @@
 import { ContextProvider } from '@lit/context';
-import { css, type CSSResultGroup, type PropertyDeclarations, type PropertyValues } from 'lit';
+import {
+  css,
+  type CSSResultGroup,
+  type PropertyDeclarations,
+  type PropertyValues,
+} from '@lit/reactive-element';
 import type { ElementType } from '../routing/route-definition.js';
 import { viewScopeContext } from './shared/contexts.js';
 import { RouterConsumer } from './shared/router-consumer.js';

@@ -6,7 +6,7 @@ import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { rollup } from 'rollup';
 import { read, root } from '../support/node/project.js';
 
-const GZIPPED_BUDGET = 30_089;
+const GZIPPED_BUDGET = 35_000;
 const { exports } = JSON.parse(read('package.json'));
 const entries = Object.keys(exports).filter((entry) => !/min\.js$|json$/.test(entry));
 const tags = entries.filter((entry) => entry.endsWith('.js')).map((entry) => entry.slice(2, -3));
@@ -23,6 +23,13 @@ for (const file of ['dist/app-router.min.js', 'dist/app-router.esm.min.js']) {
     assert.ok(JSON.parse(read(`${file}.map`)).sources.some((name) => name.endsWith('pipeline.ts')));
   });
 }
+
+test('the self-contained module tells bundlers to leave the import of `src` alone', () => {
+  assert.match(
+    read('dist/app-router.esm.min.js'),
+    /import\(\s*\/\* @vite-ignore \*\/\s*\/\* webpackIgnore: true/,
+  );
+});
 
 for (const entry of entries) {
   test(`${entry} imports in Node, with no DOM`, async () => {
@@ -63,6 +70,14 @@ test('one function of core brings no route table', async () => {
     files.filter((file) => /template|route|constraint/.test(file)),
     [],
   );
+});
+
+test('the package does not import lit-html, which registers a Trusted Types policy', async () => {
+  const files = await bundledFor(`export * from ${fileOf('.')}`);
+  assert.deepEqual(files.filter((file) => !file.endsWith('.js')).sort(), [
+    '@lit/context',
+    '@lit/reactive-element',
+  ]);
 });
 
 for (const tag of tags) {

@@ -1,5 +1,5 @@
 import { ContextProvider } from '@lit/context';
-import type { ReactiveElement } from 'lit';
+import type { ReactiveElement } from '@lit/reactive-element';
 import type { FeatureClass } from '../../router/feature.js';
 import { NavigationManager } from '../../router/navigation-manager.js';
 import { groupOf } from '../../router/router-group.js';

@@ -1,4 +1,4 @@
-import type { ReactiveControllerHost } from 'lit';
+import type { ReactiveControllerHost } from '@lit/reactive-element';
 import type { NavigationManager } from '../../router/navigation-manager.js';
 import type { RouteData } from '../../routing/route-data.js';
 import { navigationContext, routeContext } from './contexts.js';

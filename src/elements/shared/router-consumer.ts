@@ -1,5 +1,5 @@
 import { ContextEvent, type Context, type ContextCallback } from '@lit/context';
-import type { ReactiveController, ReactiveControllerHost } from 'lit';
+import type { ReactiveController, ReactiveControllerHost } from '@lit/reactive-element';
 import { keyword } from '../../core/keywords.js';
 import type { RouterSettings } from '../../router/settings.js';
 

@@ -1,4 +1,4 @@
-import { ReactiveElement } from 'lit';
+import { ReactiveElement } from '@lit/reactive-element';
 
 /** Marks our classes, so that a second copy of the package can tell them from someone else's. */
 export const BRAND = Symbol.for('lit-app-router');
