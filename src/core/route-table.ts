@@ -1,5 +1,6 @@
 import { RouterError } from './errors.js';
 import { RouteNode } from './route-tree.js';
+import type { Segment } from './segment.js';
 import { parametersOf, parseTemplate } from './template.js';
 import { intern, MAX_URL_LENGTH } from './text.js';
 import type { Values } from './values.js';
@@ -12,26 +13,36 @@ export interface RouteMatch<T> {
   params: Values;
 }
 
+function ranksOf(segments: Segment[]): string {
+  return segments.map(({ rank }) => rank).join('');
+}
+
+/** Equal for two templates that match the same paths. */
+function shapeOf(segments: Segment[]): string {
+  return ranksOf(segments) + JSON.stringify(segments.map(({ key }) => key));
+}
+
+export function ambiguous(template: string, rival: string, result = ''): RouterError {
+  return new RouterError(
+    'ambiguous-routes',
+    template,
+    `matches the same paths as "${rival}"${result}`,
+    'Remove one, or tell them apart by text or a constraint',
+  );
+}
+
 /** Route templates, each with a value. The cost of a match follows the path, not the table. */
 export class RouteTable<T = unknown> {
   readonly #root = new RouteNode<T>();
-  readonly #templatesByShape = new Map<string, string>();
+  readonly #byShape = new Map<string, [template: string, value: T]>();
 
   /** Throws a `RouterError` for a malformed or ambiguous template, and then adds nothing. */
   add(template: string, value: T): void {
     const segments = parseTemplate(template);
-    const ranks = segments.map(({ rank }) => rank).join('');
-    const shape = ranks + JSON.stringify(segments.map(({ key }) => key));
-    const rival = this.#templatesByShape.get(shape);
-    if (rival !== undefined) {
-      throw new RouterError(
-        'ambiguous-routes',
-        template,
-        `matches the same paths as "${rival}"`,
-        'Remove one, or tell them apart by text or a constraint',
-      );
-    }
-    this.#templatesByShape.set(shape, template);
+    const shape = shapeOf(segments);
+    const rival = this.#byShape.get(shape);
+    if (rival) throw ambiguous(template, rival[0]);
+    this.#byShape.set(shape, [template, value]);
 
     const parameters = parametersOf(segments);
     const literals = segments.flatMap(({ parts }) => parts.filter((p) => typeof p === 'string'));
@@ -41,12 +52,20 @@ export class RouteTable<T = unknown> {
         value,
         parameters,
         names: parameters.map(({ name }) => intern(name)),
-        ranks,
+        ranks: ranksOf(segments),
         literalLength: literals.join('').length,
-        order: this.#templatesByShape.size,
+        order: this.#byShape.size,
       },
       segments,
     );
+  }
+
+  /**
+   * The value of the template that matches the same paths, if there is one.
+   * @internal
+   */
+  rivalOf(template: string): T | undefined {
+    return this.#byShape.get(shapeOf(parseTemplate(template)))?.[1];
   }
 
   /** The best template for `path`, which is still encoded, starts with `/` and has no query. */

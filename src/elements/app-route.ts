@@ -1,4 +1,4 @@
-import type { PropertyDeclarations, ReactiveElement } from 'lit';
+import type { PropertyDeclarations, ReactiveElement } from '@lit/reactive-element';
 import type { QuerySpec } from '../core/query-spec.js';
 import type { ElementType, RouteDefinition } from '../routing/route-definition.js';
 import { routeTagsContext } from './shared/contexts.js';
@@ -36,7 +36,7 @@ export class AppRoute extends RouterElement {
   declare layout?: ElementType;
   /** The document's title, with each `{name}` filled in. */
   declare pageTitle?: string;
-  /** A template to go to instead. The query and the fragment are kept. */
+  /** A template to go to instead. Its query is merged over the visitor's, and its fragment wins. */
   declare redirect?: string;
   /** Makes a new element when a parameter changes. */
   declare recreate?: boolean;
@@ -61,6 +61,6 @@ export class AppRoute extends RouterElement {
   override requestUpdate(...change: Parameters<ReactiveElement['requestUpdate']>): void {
     super.requestUpdate(...change);
     const [name, old] = change;
-    if (name && this[name as keyof this] !== old) this.#tags.value?.onChange();
+    if (name && this[name as keyof this] !== old) this.#tags.value?.noteChange(this);
   }
 }

@@ -1,6 +1,3 @@
-import { RouterError, toRouterError } from '../core/errors.js';
-import { RouteTable } from '../core/route-table.js';
-import { parseTemplate } from '../core/template.js';
 import { isSame, type Values } from '../core/values.js';
 import type { DeclaredRoute } from './route-definition.js';
 
@@ -9,7 +6,7 @@ export interface RouteRecord {
   readonly route: DeclaredRoute;
   /** With the parents' templates in front. */
   readonly template: string;
-  /** The template of `route.redirect`, likewise. */
+  /** `route.redirect`, likewise. */
   readonly redirect: string | undefined;
 }
 
@@ -26,54 +23,9 @@ export interface ChainMatch {
   version: number;
 }
 
-function join(parent: RouteRecord | undefined, path: string): string {
-  if (!parent || /^~?\//.test(path)) return path;
-  return path ? `${parent.template.replace(/\/$/, '')}/${path}` : parent.template;
-}
-
-/** Builds the table. A bad route goes to `report` and the others keep working. */
-export function buildTable(
-  routes: readonly DeclaredRoute[],
-  report: (error: RouterError) => void,
-): RouteTable<Chain> {
-  const table = new RouteTable<Chain>();
-
-  function addTemplate(route: DeclaredRoute, path: unknown, ancestors: Chain): void {
-    if (typeof path !== 'string') {
-      const name = typeof route?.element === 'string' ? route.element : 'route';
-      throw new RouterError('invalid-route', name, 'has no path', 'Give it one; "" is the index');
-    }
-    const parent = ancestors.at(-1);
-    const template = join(parent, path);
-    const redirect = typeof route.redirect === 'string' ? join(parent, route.redirect) : undefined;
-    const chain = [...ancestors, { route, template, redirect }];
-    const children = route.children ?? [];
-    if (redirect) parseTemplate(redirect);
-    // An index child takes its parent's address.
-    if (children.some((child) => [child?.path].flat().includes(''))) parseTemplate(template);
-    else table.add(template, chain);
-    addRoutes(children, chain);
-  }
-
-  function addRoutes(siblings: readonly DeclaredRoute[], ancestors: Chain): void {
-    for (const route of siblings) {
-      for (const path of [route?.path].flat()) {
-        try {
-          addTemplate(route, path, ancestors);
-        } catch (error) {
-          report(toRouterError(error, String(path)));
-        }
-      }
-    }
-  }
-
-  addRoutes(routes, []);
-  return table;
-}
-
 /**
- * Whether two records show the same thing. Hooks do not count, because a framework passes new
- * functions on every render.
+ * Whether two records show the same thing. Of a hook, only its presence counts, because a framework
+ * passes new functions on every render.
  */
 export function isSameRecord(a: RouteRecord | undefined, b: RouteRecord | undefined): boolean {
   if (a === b || !a || !b) return a === b;
@@ -85,6 +37,9 @@ export function isSameRecord(a: RouteRecord | undefined, b: RouteRecord | undefi
     route.src,
     route.layout,
     route.pageTitle,
+    !route.guard,
+    !route.load,
+    !route.import,
     JSON.stringify(route.query),
   ];
   return isSame(settingsOf(a), settingsOf(b));

@@ -1,9 +1,9 @@
-import type { RouterError } from '../core/errors.js';
 import type { RouteTable } from '../core/route-table.js';
+import { ChainTable } from './chain-table.js';
 import { pageClassesIn, type PageClass } from './page-class.js';
 import { PageModules, type PageModulesOwner } from './page-modules.js';
 import type { DeclaredRoute } from './route-definition.js';
-import { buildTable, isSameChain, type Chain, type ChainMatch } from './route-records.js';
+import { isSameChain, type Chain, type ChainMatch } from './route-records.js';
 
 export interface RegistryOwner extends PageModulesOwner {
   /** The routes from tags and from `router.routes`. */
@@ -20,7 +20,8 @@ function namesIndex(template = ''): boolean {
 export class RouteRegistry {
   readonly modules: PageModules;
   readonly #owner: RegistryOwner;
-  readonly #pages = new Set<PageClass>();
+  readonly #pages = new Map<PageClass, DeclaredRoute>();
+  readonly #chains = new ChainTable();
   /** Goes up whenever the routes change. */
   #version = 0;
   #table: RouteTable<Chain> | undefined;
@@ -40,7 +41,15 @@ export class RouteRegistry {
 
   addPages(modulesOrClasses: readonly object[]): void {
     const { size } = this.#pages;
-    for (const type of pageClassesIn(modulesOrClasses)) this.#pages.add(type);
+    for (const element of pageClassesIn(modulesOrClasses)) {
+      if (!this.#pages.has(element))
+        this.#pages.set(element, {
+          get path() {
+            return element.routes!;
+          },
+          element,
+        });
+    }
     if (this.#pages.size > size) this.invalidate();
   }
 
@@ -73,9 +82,8 @@ export class RouteRegistry {
   }
 
   #build(): RouteTable<Chain> {
-    const pages = [...this.#pages].map((element) => ({ path: element.routes!, element }));
-    const errors: RouterError[] = [];
-    const table = buildTable([...this.#owner.declaredRoutes(), ...pages], (e) => errors.push(e));
+    this.#chains.update([...this.#owner.declaredRoutes(), ...this.#pages.values()]);
+    const { table, errors } = this.#chains;
     const known = this.#reported;
     this.#table = table;
     this.#reported = new Set(errors.map(({ message }) => message));

@@ -30,7 +30,11 @@ export class StatusSlots {
     this.#message.part.add('message');
     this.#message.role = 'alert';
     // Two observers, so that changes to a page's children wake neither.
-    new MutationObserver(this.#assign).observe(host, { childList: true });
+    new MutationObserver((records) => {
+      const addsRoutes = ({ addedNodes, removedNodes }: MutationRecord): boolean =>
+        !removedNodes.length && [...addedNodes].every(isRouteTag);
+      if (!records.every(addsRoutes)) this.#assign();
+    }).observe(host, { childList: true });
     new MutationObserver(this.#assign).observe(host, { attributeFilter: ['slot'], subtree: true });
   }
 

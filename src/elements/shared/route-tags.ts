@@ -5,6 +5,18 @@ import type { DeclaredRoute } from '../../routing/route-definition.js';
 type RouteTag = HTMLElement &
   Omit<DeclaredRoute, 'path' | 'children' | 'content' | 'import'> & { readonly path?: string };
 
+/** Vue sets a bare attribute as a property with the value `''`. */
+function flag(value: boolean | '' | undefined): boolean | undefined {
+  return value === '' || value;
+}
+
+/** Vue also writes `''` in place of `null`, so only the attribute can be empty and lead home. */
+function redirectOf(tag: RouteTag): string | undefined {
+  const { redirect } = tag;
+  if (typeof redirect !== 'string') return redirect;
+  return redirect || tag.hasAttribute('redirect') ? redirect.trim() : undefined;
+}
+
 function toRoute(tag: RouteTag, children: DeclaredRoute[]): DeclaredRoute {
   return {
     path: tag.path?.trim() as string,
@@ -13,8 +25,8 @@ function toRoute(tag: RouteTag, children: DeclaredRoute[]): DeclaredRoute {
     query: tag.query,
     layout: tag.layout || undefined,
     pageTitle: tag.pageTitle,
-    redirect: tag.redirect?.trim(),
-    recreate: tag.recreate,
+    redirect: redirectOf(tag),
+    recreate: flag(tag.recreate),
     guard: tag.guard,
     load: tag.load,
     children,
@@ -40,10 +52,14 @@ function looksUnclosed(tag: RouteTag, all: ReadonlySet<Element>): boolean {
 /** The `<app-route>` tags that follow one router. */
 export class RouteTags {
   readonly #tags = new Set<Element>();
-  readonly onChange: () => void;
+  readonly #onChange: () => void;
+  /** The routes as last read, while tags have only been added after `#last`. */
+  #routes: DeclaredRoute[] | undefined;
+  #last: Element | undefined;
+  readonly #appended = new Set<RouteTag>();
 
   constructor(onChange: () => void) {
-    this.onChange = onChange;
+    this.#onChange = onChange;
   }
 
   has(node: Node | null): boolean {
@@ -52,29 +68,54 @@ export class RouteTags {
 
   add(tag: RouteTag): void {
     this.#tags.add(tag);
-    this.onChange();
+    if (this.#last && this.#last === tag.previousElementSibling)
+      this.#appended.add((this.#last = tag));
+    else if (this.#appended.has(this.#last as RouteTag) && this.#last!.contains(tag))
+      this.#appended.add(tag);
+    this.noteChange(tag);
   }
 
   delete(tag: RouteTag): void {
     this.#tags.delete(tag);
-    this.onChange();
+    this.#appended.delete(tag);
+    this.noteChange(tag);
+  }
+
+  noteChange(tag: RouteTag): void {
+    if (!this.#appended.has(tag)) this.#routes = undefined;
+    this.#onChange();
   }
 
   /** The tags as a tree of routes: those in `router` in source order, then any others. */
   toRoutes(router: Element): DeclaredRoute[] {
     const tags = this.#tags;
-    const inside = [...router.querySelectorAll('*')].filter((element) => tags.has(element));
-    const ordered = [...new Set([...inside, ...tags])] as RouteTag[];
+    if (this.#routes) {
+      this.#routes.push(...this.#toTree([...this.#appended]));
+    } else {
+      const inside = [...router.querySelectorAll('*')].filter((element) => tags.has(element));
+      const ordered = [...new Set([...inside, ...tags])] as RouteTag[];
+      this.#routes = this.#toTree(ordered);
+      this.#last = ordered.findLast((tag) => !this.#parentOf(tag));
+    }
+    this.#appended.clear();
+    return this.#routes;
+  }
+
+  #parentOf({ parentElement }: Element): Element | null {
+    return !parentElement || this.#tags.has(parentElement)
+      ? parentElement
+      : this.#parentOf(parentElement);
+  }
+
+  #toTree(ordered: RouteTag[]): DeclaredRoute[] {
     const topLevel: DeclaredRoute[] = [];
     const childrenOf = new Map<Element | null, DeclaredRoute[]>(ordered.map((tag) => [tag, []]));
 
     for (const tag of ordered) {
-      let parent = tag.parentElement;
-      while (parent && !tags.has(parent)) parent = parent.parentElement;
-      (childrenOf.get(parent) ?? topLevel).push(toRoute(tag, childrenOf.get(tag)!));
+      (childrenOf.get(this.#parentOf(tag)) ?? topLevel).push(toRoute(tag, childrenOf.get(tag)!));
     }
 
-    const unclosed = ordered.find((tag) => looksUnclosed(tag, tags));
+    const unclosed = ordered.find((tag) => looksUnclosed(tag, this.#tags));
     if (unclosed) {
       warnOnce(
         new RouterError(

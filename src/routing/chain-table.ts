@@ -1,0 +1,127 @@
+import { RouterError, toRouterError } from '../core/errors.js';
+import { ambiguous, RouteTable } from '../core/route-table.js';
+import { parseTemplate } from '../core/template.js';
+import { splitRedirect } from './redirect.js';
+import type { DeclaredRoute } from './route-definition.js';
+import type { Chain, RouteRecord } from './route-records.js';
+
+function join(parent: RouteRecord | undefined, path: string): string {
+  if (!parent || /^~?\//.test(path)) return path;
+  return path ? `${parent.template.replace(/\/$/, '')}/${path}` : parent.template;
+}
+
+/** What a route shows, in words for a message. Nothing for one that only groups others. */
+export function nameOf(route: DeclaredRoute): string | undefined {
+  const { element, src, redirect, content } = route;
+  if (element)
+    return `<${typeof element === 'string' ? element : customElements.getName(element)}>`;
+  if (content) return `the <template> "${content.content.textContent.trim().slice(0, 30)}"`;
+  if (typeof redirect === 'string') return `the redirect to "${redirect}"`;
+  return src || route.import?.toString();
+}
+
+function toRecord(route: DeclaredRoute, path: unknown, parent?: RouteRecord): RouteRecord {
+  if (typeof path !== 'string') {
+    const name = typeof route?.element === 'string' ? route.element : 'route';
+    throw new RouterError('invalid-route', name, 'has no path', 'Give it one; "" is the index');
+  }
+  const template = join(parent, path);
+  const written: unknown = route.redirect ?? undefined;
+  if (written === undefined || written === false) return { route, template, redirect: undefined };
+  if (typeof written !== 'string') {
+    const cure = 'To work an address out, return it from "guard"';
+    throw new RouterError('invalid-route', template, 'has a redirect that is not text', cure);
+  }
+  const redirect = join(parent, written);
+  parseTemplate(splitRedirect(redirect)[0]);
+  return { route, template, redirect };
+}
+
+/** Of two routes with one address, a leaf beats a parent, and a parent beats a mere group. */
+const enum Claim {
+  Group,
+  Parent,
+  Leaf,
+}
+
+function claimOf({ route }: RouteRecord): Claim {
+  if (!route.children?.length) return Claim.Leaf;
+  return nameOf(route) ? Claim.Parent : Claim.Group;
+}
+
+/** All that the table reads of the routes, as one list, to tell whether they have only grown. */
+function outline(routes: readonly DeclaredRoute[], items: unknown[] = []): unknown[] {
+  for (const route of routes) {
+    const children = route?.children;
+    items.push(route, String(route?.path), route?.redirect, children?.length);
+    if (children) outline(children, items);
+  }
+  return items;
+}
+
+/** The table of a tree of routes. A bad route is left out, and the others keep working. */
+export class ChainTable {
+  table = new RouteTable<Chain>();
+  errors: RouterError[] = [];
+  #outline: unknown[] = [];
+  #count = 0;
+  /** Parents that have lost their own address to a later route, by route and template. */
+  readonly #outclaimed = new Map<DeclaredRoute, string[]>();
+  #mustRebuild = false;
+
+  /** Routes that were only added at the end cost no more than adding them. */
+  update(routes: readonly DeclaredRoute[]): void {
+    const items = outline(routes);
+    this.#mustRebuild = this.#outline.some((item, at) => item !== items[at]);
+    if (this.#mustRebuild) this.#outclaimed.clear();
+    else this.#addRoutes(routes.slice(this.#count), []);
+    while (this.#mustRebuild) {
+      this.#mustRebuild = false;
+      this.table = new RouteTable();
+      this.errors = [];
+      this.#addRoutes(routes, []);
+    }
+    this.#outline = items;
+    this.#count = routes.length;
+  }
+
+  #addRoutes(siblings: readonly DeclaredRoute[], ancestors: Chain): void {
+    for (const route of siblings) {
+      for (const path of [route?.path].flat()) {
+        try {
+          const chain = [...ancestors, toRecord(route, path, ancestors.at(-1))];
+          this.#addChain(chain);
+          this.#addRoutes(route.children ?? [], chain);
+        } catch (error) {
+          this.errors.push(toRouterError(error, String(path)));
+        }
+      }
+    }
+  }
+
+  #addChain(chain: Chain): void {
+    const own = chain.at(-1)!;
+    // An index child takes its parent's address.
+    const hasIndex = own.route.children?.some((child) => [child?.path].flat().includes(''));
+    if (hasIndex || this.#outclaimed.get(own.route)?.includes(own.template)) {
+      return void parseTemplate(own.template);
+    }
+    try {
+      this.table.add(own.template, chain);
+    } catch {
+      // For a malformed template, this throws that error again.
+      this.#settleClaims(own, this.table.rivalOf(own.template)!.at(-1)!);
+    }
+  }
+
+  #settleClaims(own: RouteRecord, rival: RouteRecord): void {
+    if (claimOf(own) > claimOf(rival)) {
+      const { route, template } = rival;
+      this.#outclaimed.set(route, [...(this.#outclaimed.get(route) ?? []), template]);
+      this.#mustRebuild = true;
+    } else if (claimOf(own) === Claim.Leaf) {
+      const [winner, loser] = [rival, own].map(({ route }) => nameOf(route) ?? 'an empty route');
+      throw ambiguous(own.template, rival.template, `, so ${winner} hides ${loser}`);
+    }
+  }
+}
