@@ -7,6 +7,12 @@ import { parseTemplate } from './template.js';
 import { decode, encode, toText } from './text.js';
 import { isSame, lookUp, type Values } from './values.js';
 
+/** An object with a text of its own, such as a date, counts as one value. */
+function isCollection(value: unknown): boolean {
+  if (!value || typeof value !== 'object') return false;
+  return Array.isArray(value) || !value.toString || /^\[object /.test(String(value));
+}
+
 /** Fills in one template. */
 class PathWriter {
   readonly #template: string;
@@ -29,6 +35,9 @@ class PathWriter {
 
   #given({ name, defaultText }: Parameter): string | undefined {
     const value = lookUp(this.#params, name) ?? undefined;
+    if (isCollection(value)) {
+      this.#fail(`has a list or an object for "${name}"`, 'Pass one value, such as a string');
+    }
     // `{name=}` gives an empty value, which only leaving it out can write.
     return value === undefined || (value === '' && defaultText === '') ? undefined : toText(value);
   }

@@ -1,8 +1,8 @@
-import type { PropertyDeclarations } from 'lit';
+import type { PropertyDeclarations } from '@lit/reactive-element';
 import { lookUp } from '../core/values.js';
+import { displayText } from '../dom/display-text.js';
 import { routeContext } from './shared/contexts.js';
 import { RouterConsumer } from './shared/router-consumer.js';
-import { displayText } from '../dom/display-text.js';
 import { RouterElement } from './shared/router-element.js';
 
 /**
@@ -16,9 +16,28 @@ export class RouteParam extends RouterElement {
   /** The parameter or query property, in any case. */
   declare name?: string;
 
-  /** The author's content, set aside while a value shows. */
-  #fallback: ChildNode[] | undefined;
+  /** The author's content, set aside while a value shows. A framework goes on managing it there. */
+  #fallback: DocumentFragment | undefined;
   readonly #route = new RouterConsumer(this, routeContext, () => this.#show());
+  /** Watches while a value shows, for a framework that writes a new fallback over it. */
+  readonly #observer = new MutationObserver(() => this.#show(true));
+
+  /** @internal */
+  override insertBefore<T extends Node>(node: T, child: Node | null): T {
+    return this.#fallback?.insertBefore(node, child) ?? super.insertBefore(node, child);
+  }
+
+  /** @internal */
+  override appendChild<T extends Node>(node: T): T {
+    return this.insertBefore(node, null);
+  }
+
+  /** @internal */
+  override removeChild<T extends Node>(child: T): T {
+    return child.parentNode === this.#fallback
+      ? this.#fallback.removeChild(child)
+      : super.removeChild(child);
+  }
 
   // In the light DOM, so that the text is part of a heading's or a `<page-title>`'s `textContent`.
   protected override createRenderRoot(): HTMLElement {
@@ -29,16 +48,19 @@ export class RouteParam extends RouterElement {
     this.#show();
   }
 
-  #show(): void {
+  #show(isOverwritten = !!this.#observer.takeRecords().length): void {
     const route = this.#route.value;
     if (!route) return;
     const name = this.name?.trim() ?? '';
     const text = displayText(lookUp(route.params, name) ?? lookUp(route.query, name));
+    if (isOverwritten) this.#fallback!.replaceChildren(...this.childNodes);
+    this.#observer.disconnect();
     if (text) {
-      this.#fallback ??= [...this.childNodes];
+      if (!this.#fallback) (this.#fallback = new DocumentFragment()).append(...this.childNodes);
       if (this.textContent !== text) this.textContent = text;
+      this.#observer.observe(this, { childList: true, characterData: true, subtree: true });
     } else if (this.#fallback) {
-      this.replaceChildren(...this.#fallback);
+      this.replaceChildren(this.#fallback);
       this.#fallback = undefined;
     }
   }

@@ -21,6 +21,8 @@ export interface MatchedRoute {
   readonly recreate: boolean;
   /** What `load` returned. */
   data?: object | null | void;
+  /** The part of `data` whose loader ran for this navigation. */
+  freshData?: object | null | void;
 }
 
 const namesByRecord = new WeakMap<RouteRecord, string[]>();

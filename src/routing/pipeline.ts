@@ -1,4 +1,3 @@
-import { buildPath } from '../core/build-path.js';
 import { toRouterError, type RouterError } from '../core/errors.js';
 import { checkLength, isRefusal } from '../core/urls.js';
 import { haveSameValues } from '../core/values.js';
@@ -11,6 +10,7 @@ import {
   type MatchedRoute,
 } from './matched-route.js';
 import type { PageClass } from './page-class.js';
+import { redirectTarget, writtenParams } from './redirect.js';
 import { createResolution, type Resolution } from './resolution.js';
 import type { BeforeRoute, ElementType, GuardContext, PageSettings } from './route-definition.js';
 import { isSameRecord, type ChainMatch, type RouteRecord } from './route-records.js';
@@ -58,10 +58,10 @@ export class Pipeline {
     this.#input = input;
   }
 
-  /** Empty until the path has been matched. */
+  /** First asked for after `beforeRoute`, which may add routes, or else for a failure. */
   get #match(): ChainMatch {
     const { routes, path, url } = this.#input;
-    return this.#matched ?? routes.noMatch(path ?? url.pathname);
+    return (this.#matched ??= path ? routes.match(path) : routes.noMatch(url.pathname));
   }
 
   /** A failure resolves to the error status. This throws only if aborted, or for a refused address. */
@@ -84,23 +84,21 @@ export class Pipeline {
     checkLength(url.href);
     if (!path) return this.#notFound();
 
-    if (navigation.failure || forcesNotFound) {
-      this.#matched = routes.match(path);
-      if (navigation.failure) throw navigation.failure;
-      return this.#notFound();
-    }
+    if (navigation.failure) throw navigation.failure;
+    if (forcesNotFound) return this.#notFound();
 
     await navigation.wait(routes.modules.loadFor(path, codeBase));
     await navigation.wait(beforeRoute?.({ path, url: new URL(url), signal: navigation.signal }));
 
-    const { chain, params } = (this.#matched = routes.match(path));
+    const { chain, params } = this.#match;
     const leaf = chain.at(-1);
     routes.modules.raiseFailures(!leaf);
     if (!leaf) return this.#notFound();
     if (leaf.redirect !== undefined) {
       // As a template, a script address would only be an odd path. Its author should hear of it.
       resolveAddress(leaf.route.redirect!);
-      return resolveAddress(`.${buildPath(leaf.redirect, params)}${url.search}${url.hash}`);
+      const written = { ...params, ...writtenParams(leaf.template, this.#match.path) };
+      return resolveAddress(redirectTarget(leaf.redirect, written, url));
     }
 
     // The routes' guards come before the code loads, and the classes' guards after.
@@ -148,7 +146,8 @@ export class Pipeline {
     const navigation = this.#navigation;
     const code = await navigation.wait(importOf(route, this.#input.codeBase)?.get());
     if (route.element) return navigation.wait(classOf(route.element, !!code));
-    const fallback = (code as { default?: PageClass } | undefined)?.default;
+    const fallback = ((code as { default?: unknown } | undefined)?.default ?? code) as
+      PageClass | undefined;
     const isElement = fallback?.prototype instanceof HTMLElement;
     return isElement && !route.content ? classOf(fallback) : undefined;
   }
@@ -173,6 +172,7 @@ export class Pipeline {
           : await this.#navigation.wait(
               owner.load({ ...this.#contextFor(matched, matches), notFound }),
             );
+        if (!isKeptParent) matched.freshData = matched.data;
       });
       Promise.all(loads).then(() => resolve(true), reject);
     });

@@ -30,6 +30,7 @@ function inherit(child: MatchedRoute, group: MatchedRoute): MatchedRoute {
     layout: child.layout ?? group.layout,
     query: { ...group.query, ...child.query },
     data: { ...group.data, ...child.data },
+    freshData: { ...group.freshData, ...child.freshData },
   };
 }
 

@@ -59,11 +59,11 @@ export interface RouteDefinition<
 > extends PageSettings<Template, Spec> {
   /** A child's path is relative to its parent's, unless it starts with `/`. `''` is the index. */
   path: Template | readonly Template[];
-  /** What is shown. Without it, the default export of `import`, if that is an element class. */
+  /** What is shown. Without it, the element class that `import` gives or exports by default. */
   element?: ElementType;
   /** Loads the page's code on first use. */
   import?: () => PromiseLike<unknown>;
-  /** A template to go to instead. The query and the fragment are kept. */
+  /** A template to go to instead. Its query is merged over the visitor's, and its fragment wins. */
   redirect?: string;
   children?: readonly RouteDefinition[];
 }

@@ -1,4 +1,4 @@
-import type { ReactiveElement } from 'lit';
+import type { ReactiveElement } from '@lit/reactive-element';
 import { haveSameValues } from '../core/values.js';
 import { layoutsOf } from '../routing/element-types.js';
 import type { MatchedRoute } from '../routing/matched-route.js';
@@ -18,6 +18,11 @@ function instantiate(template: HTMLTemplateElement): Node {
   const fragment = new DocumentFragment();
   for (const node of childNodes) fragment.append(document.importNode(node, true));
   return fragment;
+}
+
+/** A Lit element's promise stays rejected after an old failure, which is not this navigation's. */
+function renderOf({ updateComplete, isUpdatePending }: Partial<ReactiveElement>): unknown {
+  return isUpdatePending === false ? updateComplete?.catch(() => {}) : updateComplete;
 }
 
 /** Keeps one `<route-view>`'s layouts and page in step with the page at its depth. */
@@ -56,7 +61,8 @@ export class Outlet {
     const old = this.#matched;
     const matched = resolution?.pages[this.depth];
     const hasNewParams = !old || !matched || !haveSameValues(old.params, matched.params);
-    const isKept = old?.page === matched?.page && !(hasNewParams && matched?.recreate);
+    const isAnotherPlace = hasNewParams || old.record.template !== matched.record.template;
+    const isKept = old?.page === matched?.page && !(isAnotherPlace && matched?.recreate);
     this.isFresh = hasNewParams || !isKept;
     if (!old || isKept) return;
     if (this.#binding) this.#binding.page.remove();
@@ -82,13 +88,14 @@ export class Outlet {
       if (resolution !== this.#resolution) return;
     }
 
-    const isKept = !!this.#matched;
+    const old = this.#matched;
+    const isKept = !!old;
     const keptNodes = isKept && !this.#binding ? [...this.#container.childNodes] : undefined;
     this.#placeLayouts(types);
     this.#matched = matched;
 
     if (typeof matched?.page === 'function') {
-      const page = this.#placePage(matched, matched.page);
+      const page = this.#placePage(matched.page, matched === old ? undefined : matched);
       if (isKept && isNewRoute) page.routeChanged?.(resolution.route);
     } else if (matched?.page && keptNodes?.[0]?.parentNode !== this.#container) {
       this.#dropServerContent();
@@ -98,7 +105,7 @@ export class Outlet {
     }
 
     const elements = [...this.#layouts, ...this.pageElements];
-    await Promise.all(elements.map((each) => (each as Partial<ReactiveElement>).updateComplete));
+    await Promise.all(elements.map(renderOf));
   }
 
   #placeLayouts(types: readonly CustomElementConstructor[]): void {
@@ -112,10 +119,11 @@ export class Outlet {
     }
   }
 
-  #placePage({ params, query, data }: MatchedRoute, type: CustomElementConstructor): Page {
+  /** Without `values`, as after a change of fragment, the page keeps those that it has. */
+  #placePage(type: CustomElementConstructor, values: MatchedRoute | undefined): Page {
     const binding = (this.#binding ??= new PageBinding(this.#adoptOrCreate(type)));
     this.#mayAdopt = false;
-    binding.apply([query, params, data ?? {}].flatMap((values) => Object.entries(values)));
+    if (values) binding.apply(values);
     this.#insert(binding.page);
     return binding.page;
   }

@@ -1,7 +1,8 @@
-import type { ReactiveElement } from 'lit';
+import type { ReactiveElement } from '@lit/reactive-element';
 import { RouterError, warnOnce } from '../core/errors.js';
 import { foldCase } from '../core/text.js';
 import { defineValue, findName, isSame } from '../core/values.js';
+import type { MatchedRoute } from '../routing/matched-route.js';
 
 /** Names that can be written but would break the element, or its rendering by Lit. */
 const FRAGILE =
@@ -16,6 +17,14 @@ interface Target {
   readonly isOwn: boolean;
   readonly bornWith: unknown;
   value: unknown;
+}
+
+/** A page may change a list or a date that it holds, so it never holds one that we compare with. */
+function copyOf(value: unknown): unknown {
+  if (value instanceof Date) return new Date(value);
+  return Array.isArray(value)
+    ? value.map((item) => (item instanceof Date ? copyOf(item) : (item as unknown)))
+    : value;
 }
 
 /** The element and its prototypes, nearest first. */
@@ -36,7 +45,7 @@ function snapshot(page: HTMLElement): Map<string, unknown> {
     for (const name of Object.getOwnPropertyNames(holder)) {
       try {
         const isSettable = holder === page || Object.getOwnPropertyDescriptor(holder, name)!.set;
-        if (isSettable) values.set(name, Reflect.get(page, name));
+        if (isSettable) values.set(name, copyOf(Reflect.get(page, name)));
       } catch {
         // A getter that needs the page to be connected has no value yet.
       }
@@ -58,17 +67,30 @@ export class PageBinding {
     this.#bornWith = snapshot(page);
   }
 
-  /** Sets what has changed. What is now absent goes back to the value the page was born with. */
-  apply(entries: [string, unknown][]): void {
-    const values = new Map<Target | undefined, unknown>();
-    for (const [name, value] of entries) values.set(this.#targetFor(name), value);
+  /**
+   * Sets what has changed, and all that a loader has just returned. What is now absent goes back to
+   * the value that the page was born with.
+   */
+  apply({ query, params, data, freshData }: MatchedRoute): void {
+    const byTarget = (...sources: (object | null | void)[]): Map<Target | undefined, unknown> =>
+      new Map(
+        sources
+          .flatMap((values) => Object.entries(values ?? {}))
+          .map(([name, value]) => [this.#targetFor(name), value]),
+      );
+    const fromAddress = byTarget(query, params);
+    const loaded = byTarget(data);
+    const fresh = byTarget(freshData);
 
     for (const target of new Set(this.#targets.values())) {
       if (!target) continue;
-      const old = target.value;
-      const value = values.has(target) ? values.get(target) : target.bornWith;
-      if (isSame(value, old)) continue;
-      target.value = value;
+      const isLoaded = loaded.has(target);
+      const values = isLoaded ? loaded : fromAddress;
+      const next = values.has(target) ? values.get(target) : target.bornWith;
+      const isUnchanged = isLoaded ? Object.is(next, target.value) : isSame(next, target.value);
+      if (isUnchanged && !fresh.has(target)) continue;
+      target.value = next;
+      const value = isLoaded ? next : copyOf(next);
       if (target.isOwn) Reflect.set(this.page, target.name, value);
       else defineValue(this.page, target.name, value);
       (this.page as Partial<ReactiveElement>).requestUpdate?.();

@@ -113,7 +113,9 @@ export class Views implements RouterViews {
 
   fillOutlet(outlet: Outlet, force?: boolean): void {
     const shown = this.#shown;
-    if (shown) outlet.fill(shown, (cause) => this.#owner.fail(cause, shown), force);
+    // A page that is filled just before may have thrown its view away.
+    if (shown && outlet.view.isConnected)
+      outlet.fill(shown, (cause) => this.#owner.fail(cause, shown), force);
   }
 
   rendered(endsEarlierWaits: boolean): Promise<void> {

@@ -1,3 +1,4 @@
+import { fillIn } from '../../core/placeholders.js';
 import { lookUp } from '../../core/values.js';
 import type { Resolution } from '../../routing/resolution.js';
 import { displayText } from '../../dom/display-text.js';
@@ -12,9 +13,7 @@ export function routeTitle(resolution: Resolution | undefined): ReturnType<Title
   const { title } = matches[at]!;
   const data = Object.fromEntries(matches.flatMap((matched) => Object.entries(matched.data ?? {})));
   const values = { ...resolution.route.query, ...resolution.route.params, ...data };
-  const text = title!.replace(/\{\{|\}\}|\{([^{}]*)\}/g, (token, name?: string) =>
-    name === undefined ? token[0]! : displayText(lookUp(values, name)),
-  );
+  const text = fillIn(title!, (name) => displayText(lookUp(values, name)));
   const depth = matches.filter(({ page }) => page).length;
   return { rank: titleRank(depth, 'route'), text: text.trim() };
 }
