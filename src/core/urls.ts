@@ -10,6 +10,11 @@ export function fragmentOf({ href }: URL): string {
   return href.slice(withoutFragment(href).length);
 }
 
+/** A page that was opened as `user:password@host` must not show that in its links. */
+export function withoutCredentials(address: string): string {
+  return address.replace(/^(\w+:\/\/)[^/?#]*@/, '$1');
+}
+
 export function checkLength(address: string): void {
   if (address.length > MAX_URL_LENGTH) {
     throw new RouterError(

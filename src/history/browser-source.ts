@@ -1,3 +1,6 @@
+import { withoutCredentials, withoutFragment } from '../core/urls.js';
+import { isSame } from '../core/values.js';
+import { forThisDocument } from './document.js';
 import type { LocationSource, TraversalInfo } from './location-source.js';
 
 const RETRY_MS = 500;
@@ -13,10 +16,14 @@ export class BrowserSource implements LocationSource {
   #owed: { url: string; state: unknown; isPush: boolean } | undefined;
   #retryTimer: number | undefined;
   #listener: ((info?: TraversalInfo) => void) | undefined;
-  #isJumping = false;
+  #isWriting = false;
+  /** The browser's address and state when we last wrote or heard of them. */
+  #seen: unknown[] = [];
+  /** Whether a listener for the Navigation API's `navigate` event has cancelled the latest write. */
+  wasCancelled = false;
 
   get url(): string {
-    return this.#owed?.url ?? location.href;
+    return this.#owed?.url ?? withoutCredentials(location.href);
   }
 
   get state(): unknown {
@@ -44,15 +51,21 @@ export class BrowserSource implements LocationSource {
    */
   jump(url: string, replace: boolean): boolean {
     if (this.#owed) return false;
-    this.#isJumping = true;
-    try {
-      location[replace ? 'replace' : 'assign'](url);
-    } catch {
-      // Refused under a flood, like any other write.
-    }
-    this.#isJumping = false;
+    this.#write(() => location[replace ? 'replace' : 'assign'](forThisDocument(url)));
     // Browsers take a text directive, `:~:…`, out of the address, but the new entry has no state.
-    return location.href === url || history.state === null;
+    return this.wasCancelled || this.url === url || history.state === null;
+  }
+
+  /**
+   * Lets the browser act on a fragment as a page load would, which a push does not. The address and
+   * the state end up as they were, and no `hashchange` fires.
+   */
+  actOn(fragment: string): void {
+    const { url, state } = this;
+    const acted = withoutFragment(url) + fragment;
+    if (acted !== url) this.replace(acted, state);
+    this.jump(acted, true);
+    this.replace(url, state);
   }
 
   go(delta: number): void {
@@ -67,16 +80,22 @@ export class BrowserSource implements LocationSource {
     this.#listener = listener;
     const subscription = new AbortController();
     const { signal } = subscription;
-    addEventListener('popstate', (event) => this.#isJumping || this.#moved(event), { signal });
+    const onPopState = (event: PopStateEvent): void => {
+      // Some shells fire one of their own after every write.
+      const isEcho = !event.isTrusted && isSame(this.#seen, [location.href, history.state]);
+      if (!this.#isWriting && !isEcho) this.#moved(event);
+    };
+    addEventListener('popstate', onPopState, { signal });
     addEventListener('pageshow', (event) => event.persisted && listener(), { signal });
     return () => {
       subscription.abort();
-      this.#owed = undefined;
+      this.#owed = this.#listener = undefined;
     };
   }
 
   #moved(info?: TraversalInfo): void {
     this.#owed = undefined;
+    this.#seen = [location.href, history.state];
     this.#listener?.(info);
   }
 
@@ -85,13 +104,35 @@ export class BrowserSource implements LocationSource {
     if (!this.#owed) return;
     const { url, state, isPush } = this.#owed;
     const before: unknown = history.state;
+    this.#write(() =>
+      history[isPush ? 'pushState' : 'replaceState'](state, '', forThisDocument(url)),
+    );
+    // A write that is dropped silently leaves the very same state object.
+    if (history.state !== before || this.wasCancelled) this.#owed = undefined;
+    else this.#retryTimer = setTimeout(() => this.#retry(), RETRY_MS);
+  }
+
+  #retry(): void {
+    if (!this.#owed) return;
+    this.#flush();
+    // The page is ahead of an address that will never come, so it must follow the browser's.
+    if (this.wasCancelled) this.#moved();
+  }
+
+  #write(write: () => void): void {
+    const { navigation } = window as { navigation?: EventTarget };
+    let announced: Event | undefined;
+    const note = (event: Event): void => void (announced ??= event);
+    navigation?.addEventListener('navigate', note, true);
+    this.#isWriting = true;
     try {
-      history[isPush ? 'pushState' : 'replaceState'](state, '', url);
-      // A write that is dropped silently leaves the very same state object.
-      if (history.state !== before) this.#owed = undefined;
+      write();
     } catch {
-      // Still owed.
+      // Refused, as under a flood.
     }
-    if (this.#owed) this.#retryTimer = setTimeout(() => this.#flush(), RETRY_MS);
+    this.#isWriting = false;
+    navigation?.removeEventListener('navigate', note, true);
+    this.wasCancelled = !!announced?.defaultPrevented;
+    this.#seen = [location.href, history.state];
   }
 }

@@ -1,19 +1,41 @@
-import { fragmentOf, withoutFragment } from '../core/urls.js';
+import { fragmentOf, withoutCredentials, withoutFragment } from '../core/urls.js';
 
-/** The folder of `<base href>`, else the root. */
-export function documentBase(): URL {
-  // `blob:` and `data:` documents have no folder, so any origin serves.
-  const base = /^[^/]*:\/\//.test(document.baseURI.replace(/^(blob|data):.*/s, ''))
-    ? document.baseURI
-    : 'https://app.invalid';
-  return new URL(document.querySelector('base[href]') ? '.' : '/', base);
+export function baseUri(): string {
+  return withoutCredentials(document.baseURI);
 }
 
-/** A full page load, even where only the fragment differs. */
-export function loadDocument(url: URL, replace: boolean): void {
-  const staysInDocument =
-    fragmentOf(url) && withoutFragment(url) === withoutFragment(location.href);
-  if (!staysInDocument) return location[replace ? 'replace' : 'assign'](url);
-  if (url.href !== location.href) history[replace ? 'replaceState' : 'pushState'](null, '', url);
-  location.reload();
+/** The folder of `<base href>`, else the root. A base on another origin, such as a CDN, holds no routes. */
+export function documentBase(): URL {
+  // `blob:` and `data:` documents have no folder, so any origin serves.
+  const hasFolder = /^[^/]*:\/\//.test(baseUri().replace(/^(blob|data):.*/s, ''));
+  const base = new URL(
+    document.querySelector('base[href]') ? '.' : '/',
+    hasFolder ? baseUri() : 'https://app.invalid',
+  );
+  const isElsewhere = location.protocol.startsWith('http') && base.origin !== location.origin;
+  return isElsewhere ? new URL(location.origin) : base;
+}
+
+/** The address with the document's own credentials, without which it would be another document's. */
+export function forThisDocument(address: string | URL): string {
+  const { username, password } = new URL(document.URL);
+  return username ? Object.assign(new URL(address), { username, password }).href : String(address);
+}
+
+/** A full page load, even where only the fragment differs. It keeps `link`'s referrer policy. */
+export function loadDocument(url: URL, replace: boolean, link?: Element): void {
+  const here = withoutCredentials(location.href);
+  if (fragmentOf(url) && withoutFragment(url) === withoutFragment(here)) {
+    if (url.href !== here)
+      history[replace ? 'replaceState' : 'pushState'](null, '', forThisDocument(url));
+    location.reload();
+  } else if (link?.matches('[rel~=noreferrer i],[referrerpolicy],[ping]')) {
+    // Only a link can carry these. This one is in no document, so no listener hears its click.
+    const copy = Object.assign(document.createElement('a'), { href: url.href, target: '_self' });
+    for (const name of ['rel', 'referrerpolicy', 'ping'])
+      copy.setAttribute(name, link.getAttribute(name) ?? '');
+    copy.click();
+  } else {
+    location[replace ? 'replace' : 'assign'](url);
+  }
 }

@@ -9,7 +9,7 @@ import {
 } from './entry.js';
 import { BrowserSource } from './browser-source.js';
 import type { LocationSource, TraversalInfo } from './location-source.js';
-import { withoutFragment } from '../core/urls.js';
+import { fragmentOf, withoutFragment } from '../core/urls.js';
 import { documentBase } from './document.js';
 
 /** A move past either end of the history is never answered. */
@@ -82,7 +82,7 @@ export class TrackedHistory {
   listen(tidy: (url: URL) => URL, onMove: (to: Entry, info?: TraversalInfo) => void): () => void {
     // The source may have moved while nobody listened.
     if (this.#position.shown && this.#position.kind !== 'travelling') this.accept();
-    return this.source.subscribe((info) => {
+    const unsubscribe = this.source.subscribe((info) => {
       const position = this.#position;
       if (position.kind === 'travelling') return position.onLanding();
       const entry = this.#read(tidy);
@@ -91,6 +91,11 @@ export class TrackedHistory {
       if (position.shown) this.#position = { kind: 'moved', shown: position.shown };
       onMove(entry, info);
     });
+    return () => {
+      unsubscribe();
+      // Nobody is left to refuse the move.
+      if (this.#position.kind === 'moved') this.accept();
+    };
   }
 
   /** Gives the entry that is being left, and takes in what another script has made of it. */
@@ -105,8 +110,8 @@ export class TrackedHistory {
     return shown;
   }
 
-  /** Writes an entry and accepts it. Going to the current address replaces. */
-  write(url: URL, { replace, state, native }: WriteOptions): Entry {
+  /** Writes an entry and accepts it, unless another script cancels that. The current address is replaced. */
+  write(url: URL, { replace, state, native }: WriteOptions): Entry | undefined {
     const { source } = this;
     const from = this.#read();
     const browser = source instanceof BrowserSource ? source : undefined;
@@ -114,11 +119,19 @@ export class TrackedHistory {
     const index = from.index + (isPush && !browser?.owesPush ? 1 : 0);
     const hasJumped =
       native &&
-      url.hash &&
+      fragmentOf(url) &&
       withoutFragment(url) === withoutFragment(from.url) &&
       browser?.jump(url.href, !isPush);
+    if (hasJumped && browser?.wasCancelled) return undefined;
     this.#store(url, { version: 1, series: from.series, index, state }, isPush && !hasJumped);
-    return this.accept();
+    return browser?.wasCancelled && !hasJumped ? undefined : this.accept();
+  }
+
+  /** See `BrowserSource.actOn`. A move that is under way is not disturbed. */
+  actOn(fragment: string): void {
+    const { source } = this;
+    if (source instanceof BrowserSource && this.#position.kind === 'settled')
+      source.actOn(fragment);
   }
 
   /** Returns to the shown entry, if a move has left it. */

@@ -1,5 +1,5 @@
 import { fragmentOf, parseUrl, pathKey, withoutFragment } from '../core/urls.js';
-import { documentBase } from '../history/document.js';
+import { baseUri, documentBase } from '../history/document.js';
 
 export type RouterMode = 'history' | 'hash' | 'memory';
 
@@ -13,13 +13,17 @@ export class Addresses {
   readonly base: URL;
   /** What `src` and `pages` resolve against. */
   readonly codeBase: URL | string;
+  /** Under a `<base>` on another origin, an `href` must name ours. */
+  readonly #isBaseElsewhere: boolean;
 
   constructor(mode: RouterMode, base: string | null | undefined) {
     const folder = base?.trim().replace(/([^/])$/, '$1/');
     this.mode = mode;
     this.base = new URL('.', parseUrl(folder ?? '', documentBase()));
+    this.#isBaseElsewhere =
+      /^https?:/.test(baseUri()) && !baseUri().startsWith(`${this.base.origin}/`);
     // In hash mode the document never moves, and may be in any folder or on disk.
-    this.codeBase = mode === 'hash' && !folder ? document.baseURI : this.base;
+    this.codeBase = !folder && (mode === 'hash' || this.#isBaseElsewhere) ? baseUri() : this.base;
   }
 
   /** The app address for what an author wrote. Throws for one that must be refused. */
@@ -82,11 +86,12 @@ export class Addresses {
   href(url: URL, current: URL): string {
     if (this.mode === 'hash' && this.pathOf(url)) {
       const stored = this.toStored(url, new URL('#/', current));
-      const isPlainDocument = withoutFragment(document.baseURI) === withoutFragment(stored);
+      const isPlainDocument = withoutFragment(baseUri()) === withoutFragment(stored);
       return isPlainDocument ? stored.hash : stored.href;
     }
     const fromRoot = url.href.slice(url.origin.length);
     // `//x` would name another host.
-    return url.href.startsWith(`${this.base.origin}/`) && fromRoot[1] !== '/' ? fromRoot : url.href;
+    const canBeShort = url.href.startsWith(`${this.base.origin}/`) && fromRoot[1] !== '/';
+    return canBeShort && !this.#isBaseElsewhere ? fromRoot : url.href;
   }
 }

@@ -10,13 +10,23 @@ import type { Navigation } from './navigation.js';
  */
 export type Destination = 'elsewhere' | 'repeat' | 'within';
 
-/** `isAsked` says that this router started the navigation, and does not merely follow it. */
+/**
+ * `here` is the history's current address. `isAsked` says that this router started the navigation,
+ * and does not merely follow it.
+ */
 export function destinationOf(
   url: URL,
+  here: URL,
   shown: Resolution | undefined,
   isAsked: boolean,
 ): Destination {
-  if (!shown || withoutFragment(url) !== withoutFragment(shown.route.url)) return 'elsewhere';
+  if (!shown) return 'elsewhere';
+  if (withoutFragment(url) !== withoutFragment(shown.route.url)) {
+    // Another script may have tidied the query, which makes this no less of a jump.
+    const isTidied =
+      url.pathname === shown.route.url.pathname && withoutFragment(url) === withoutFragment(here);
+    return isAsked && isTidied && fragmentOf(url) ? 'within' : 'elsewhere';
+  }
   // A second click on `#part` jumps there again, unless the page failed and is worth another try.
   const isJump = fragmentOf(url) && shown.status !== 'error';
   return isAsked && url.href === shown.route.url.href && !isJump ? 'repeat' : 'within';

@@ -61,3 +61,37 @@ test('lets a removed router be collected', async (t) => {
   await tab.evaluate(`document.querySelector('app-router').remove()`);
   await untilEqual(async () => (await afterCollection(tab)).alive, 0);
 });
+
+test('works when it is opened with a user and a password, and shows neither', async (t) => {
+  const tab = await newTab(t);
+  const origin = await serveApp(t, appWith());
+  await tab.goto(origin.replace('//', '//kim:secret@'));
+  const seen = await tab.$eval('app-router', async ({ navigation }) => {
+    await navigation.setQuery({ page: 2 });
+    await navigation.navigateTo('#part');
+    const { href } = document.querySelector('nav-link').shadowRoot.firstChild.attributes;
+    return [location.search + location.hash, navigation.uri, href.value];
+  });
+  assert.deepEqual(seen, ['?page=2#part', `${origin}/?page=2#part`, '/item/1']);
+});
+
+test('lets the router in a page be collected when that page is left', async (t) => {
+  const tab = await newTab(t);
+  await tab.goto(await serveApp(t, appWith()));
+  await tab.$eval('app-router', async (router) => {
+    router.insertAdjacentHTML(
+      'beforeend',
+      `<app-route path="/inner"><template><app-router><route-view slot="found"></route-view>
+        <app-route path="/{*rest}" page-title="Inner"><template>Inner</template></app-route>
+      </app-router></template></app-route>`,
+    );
+    window.watched = [];
+    for (let visit = 0; visit < 20; visit++) {
+      await router.navigateTo('/inner');
+      await router.settled;
+      window.watched.push(new WeakRef(router.querySelector('app-router')));
+      await router.navigateTo('/');
+    }
+  });
+  await untilEqual(async () => (await afterCollection(tab)).alive, 0);
+});
