@@ -1,4 +1,5 @@
 import type { Entry } from '../history/entry.js';
+import type { TrackedHistory } from '../history/tracked-history.js';
 import type { Resolution, RouterStatus } from '../routing/resolution.js';
 import type { ChainMatch } from '../routing/route-records.js';
 import type { Addresses } from './addresses.js';
@@ -28,6 +29,8 @@ export interface Feature {
   swapping?(change: PageChange, entry: Entry): void;
   /** The new pages have rendered. A newer navigation may have started meanwhile. */
   rendered?(change: PageChange): void;
+  /** In place of a swap: another document is about to load. */
+  leaving?(navigation: Navigation): void;
   /** The navigation is over, whatever its outcome. */
   ended?(navigation: Navigation): void;
 
@@ -59,6 +62,7 @@ export interface FeatureHost<Settings = unknown> {
   readonly addresses: Addresses;
   /** The current address, as the history stores it. */
   readonly url: URL;
+  readonly history: Pick<TrackedHistory, 'actOn'>;
   /** What is shown. `undefined` until the first outcome. */
   readonly current: Resolution | undefined;
   readonly status: RouterStatus;

@@ -29,6 +29,13 @@ export async function navigate(navigation: Navigation, group: Group): Promise<Na
   const withHooks = (): Router[] => group.routers.filter((router) => router.runsHooks(navigation));
   const origin = (): Router | undefined => group.routers.find((each) => each === request.origin);
 
+  const leave = (url: URL): NavigationOutcome => {
+    const { replace, traversedTo, rerun, link } = request;
+    for (const router of group.routers) router.tell('leaving', navigation);
+    loadDocument(url, !!(replace || traversedTo || rerun), link?.element);
+    return navigation.abort('external');
+  };
+
   navigation.onWait = () => {
     for (const router of withHooks()) {
       router.setStatus('navigating');
@@ -43,14 +50,15 @@ export async function navigate(navigation: Navigation, group: Group): Promise<Na
 
     // 1. Ask the locks. After Back or Forward the browser has moved already, so a question that
     // takes time is asked with that move undone.
-    const answer = !!request.rerun || askLocks(withHooks(), navigation);
+    navigation.step = 'asking';
+    const answer = !!(request.rerun || request.hasConsent) || askLocks(withHooks(), navigation);
     const toRedo = isThenable(answer) ? request.traversedTo : undefined;
     if (toRedo) void history.undo();
     if (!(await navigation.wait(answer))) return navigation.abort('cancelled');
     if (toRedo) await navigation.wait(history.redo(toRedo));
     signal.throwIfAborted();
     navigation.step = 'resolving';
-    if (request.forceLoad) return leaveDocument(navigation, navigation.url);
+    if (request.forceLoad) return leave(navigation.url);
 
     // 2. Resolve the address: match, guards, code and loaders. A redirect starts this over.
     let resolved: (readonly [Router, Resolution])[];
@@ -71,14 +79,14 @@ export async function navigate(navigation: Navigation, group: Group): Promise<Na
       // A guard said no.
       if (!(detour instanceof URL)) return navigation.abort('cancelled');
       const url = router.addresses.toStored(detour, navigation.url);
-      if (router.leavesDocument(detour)) return leaveDocument(navigation, url);
+      if (router.leavesDocument(detour)) return leave(url);
       navigation.redirect(url);
     }
     const isForServer =
-      request.link &&
+      request.link?.isPlain &&
       !navigation.isRedirected &&
       resolved.every(([router, to]) => router.leavesToServer(to) && router.runsHooks(navigation));
-    if (isForServer) return leaveDocument(navigation, navigation.url);
+    if (isForServer) return leave(navigation.url);
 
     // 3. Get ready: an undo may still be on its way, and a feature may need a moment.
     let swaps = resolved.map(([router, to]) => {
@@ -102,9 +110,12 @@ export async function navigate(navigation: Navigation, group: Group): Promise<Na
     const leaving = history.beginDeparture();
     for (const { router, change } of swaps) router.tell('aboutToSwap', change, leaving);
     const entry = writeEntry(navigation, history, origin());
+    if (!entry) return navigation.abort('cancelled');
     navigation.step = 'shown';
     const statuses = await Promise.all(
       swaps.map(async ({ router, to, change }) => {
+        // A router inside another's page may have left with that page.
+        if (!group.routers.includes(router)) return undefined;
         const route = { ...to.route, state: entry.state };
         router.show({ ...to, route }, change, entry);
 
@@ -120,7 +131,8 @@ export async function navigate(navigation: Navigation, group: Group): Promise<Na
       }),
     );
     const outcome =
-      statuses[swaps.findIndex(({ router }) => router === request.origin)] ?? statuses[0];
+      statuses[swaps.findIndex(({ router }) => router === request.origin)] ??
+      statuses.find(Boolean);
     return outcome && outcome !== 'error' ? outcome : navigation.abort(outcome ?? 'cancelled');
   } catch (thrown) {
     if (!signal.aborted) {
@@ -139,18 +151,19 @@ export async function navigate(navigation: Navigation, group: Group): Promise<Na
   }
 }
 
-function leaveDocument(navigation: Navigation, url: URL): NavigationOutcome {
-  const { replace, traversedTo, rerun } = navigation.request;
-  loadDocument(url, !!(replace || traversedTo || rerun));
-  return navigation.abort('external');
-}
-
-function writeEntry(navigation: Navigation, history: TrackedHistory, origin?: Router): Entry {
+/** Gives nothing if another script cancels the write. */
+function writeEntry(
+  navigation: Navigation,
+  history: TrackedHistory,
+  origin?: Router,
+): Entry | undefined {
   const { url, request, isRedirected } = navigation;
   const { replace, state, scroll, rerun, traversedTo } = request;
   if (rerun || traversedTo) {
     // The entry is there already, and only a redirect changes it.
-    return isRedirected ? history.write(url, { replace: true }) : history.accept();
+    const entry = isRedirected ? history.write(url, { replace: true }) : history.accept();
+    // A catch-up has no page to stay on, so it shows even if its write is cancelled.
+    return entry ?? (rerun === 'catch-up' ? history.accept() : undefined);
   }
   const native = origin?.addresses.mode === 'history' && scroll !== false;
   return history.write(url, { replace, state, native });

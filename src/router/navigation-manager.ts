@@ -4,7 +4,7 @@ import type { PathArguments } from '../core/template-types.js';
 import type { Values } from '../core/values.js';
 import { withQuery, type QueryChanges } from '../core/with-query.js';
 import type { LocationChangingHandler } from './locks.js';
-import type { NavigateOptions, NavigationOutcome, Rerun } from './navigation.js';
+import type { NavigateOptions, NavigationOutcome } from './navigation.js';
 import { groupOf } from './router-group.js';
 import type { Router } from './router.js';
 
@@ -81,7 +81,14 @@ export class NavigationManager {
       const asksForMore = options?.forceLoad || options?.state !== undefined;
       const isFound = router.current?.status === 'found';
       if (target === href && !pending && !asksForMore && isFound) return 'found';
+      // The entry that is replaced, or was about to be written, keeps its state.
+      const keepsEntry = options?.replace || owesEntry || target === href;
+      const entry =
+        owesEntry || heading?.request.replace
+          ? heading.request
+          : (heading?.request.traversedTo ?? router.history);
       return this.navigateTo(target, {
+        ...(keepsEntry && { state: entry.state }),
         // An unchanged address with a fragment would count as a jump to it.
         ...(target === this.uri && { scroll: false, focus: false }),
         ...options,
@@ -106,14 +113,16 @@ export class NavigationManager {
     if (delta) this.#router.history.source.go(delta);
   }
 
-  /** Runs the current address again, loaders and failed imports included. */
+  /** Runs the current or pending address again, loaders and failed imports included. */
   refresh({ forceLoad }: { forceLoad?: boolean } = {}): Promise<NavigationOutcome> {
-    return this.#rerun('refresh', forceLoad && !this.#router.isWidget);
+    const router = this.#router;
+    router.dropData();
+    return groupOf(router).rerun(router, { forceLoad: forceLoad && !router.isWidget });
   }
 
-  /** Shows not-found at the current address. */
+  /** Shows not-found at the current or pending address. */
   notFound(): Promise<NavigationOutcome> {
-    return this.#rerun('not-found');
+    return groupOf(this.#router).rerun(this.#router, { notFoundIn: this.#router });
   }
 
   toAbsoluteUri(url: string | URL): string {
@@ -152,10 +161,5 @@ export class NavigationManager {
     const added: LocationChangingHandler = (context) => handler(context);
     locks.add(added);
     return () => void locks.delete(added);
-  }
-
-  #rerun(rerun: Rerun, forceLoad?: boolean): Promise<NavigationOutcome> {
-    const router = this.#router;
-    return groupOf(router).start({ rerun, url: router.url, origin: router, forceLoad });
   }
 }

@@ -20,17 +20,17 @@ export interface NavigateOptions {
   /** `false` keeps the focus. `true` moves it even if only the query changes. */
   focus?: boolean;
   /**
-   * The plain link that was clicked. If no route matches, its address may be the server's.
+   * The link that was clicked. If it is a plain one that no route matches, it is the server's.
    * @internal
    */
-  link?: Element;
+  link?: { readonly element: Element; readonly isPlain: boolean };
 }
 
 /**
- * Why the current address runs again: by `refresh()`, by `notFound()`, or to catch up, which is the
- * first load and any later time that a router's page no longer fits its routes or the address.
+ * Why the current address runs again: it was asked to, or it must catch up, which is the first load
+ * and any later time that a router's page no longer fits its routes or the address.
  */
-export type Rerun = 'refresh' | 'not-found' | 'catch-up';
+export type Rerun = 'asked' | 'catch-up';
 
 export interface NavigationRequest extends NavigateOptions {
   /** The address that is asked for, as the history stores it. */
@@ -38,6 +38,10 @@ export interface NavigationRequest extends NavigateOptions {
   /** The router that asked. Others on the same history only follow. */
   origin?: object;
   rerun?: Rerun;
+  /** The router whose `notFound()` was called. */
+  notFoundIn?: object;
+  /** The locks have agreed to an earlier try. */
+  hasConsent?: boolean;
   /** For Back and Forward: the entry that the browser has moved to. */
   traversedTo?: Entry;
   hasUAVisualTransition?: boolean;
@@ -47,7 +51,7 @@ export interface NavigationRequest extends NavigateOptions {
 export class Navigation {
   readonly request: NavigationRequest;
   /** How far it has come. From `shown` on, the entry is written and there is no way back. */
-  step: 'asking' | 'resolving' | 'shown' = 'asking';
+  step: 'new' | 'asking' | 'resolving' | 'shown' = 'new';
   /** Set when the navigation as a whole has failed, so that every router shows the error. */
   failure: RouterError | undefined;
   /** The outcome, once `signal` has aborted. */

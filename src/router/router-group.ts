@@ -63,6 +63,8 @@ export class RouterGroup implements Group {
     const outcome = navigate(navigation, this).finally(() => {
       if (this.latest !== navigation) return;
       this.latest = this.#busy = undefined;
+      // A refresh that was refused is not asked for again.
+      if (request.rerun) for (const router of this.routers) router.owesRefresh = false;
       // Catching up would repeat a rerun's failure for ever, or ask again for another document.
       const wouldRepeat =
         navigation.abortedAs === 'external' || (request.rerun && navigation.failure);
@@ -72,6 +74,25 @@ export class RouterGroup implements Group {
     // Last, because an abort listener may itself navigate.
     older?.abort('superseded');
     return outcome;
+  }
+
+  /** Runs again the address that the routers are heading for, so that a pending move is not lost. */
+  async rerun(
+    origin: Router,
+    extras: Pick<NavigationRequest, 'forceLoad' | 'notFoundIn'>,
+  ): Promise<NavigationOutcome> {
+    const { pending } = this;
+    // A lock is not asked twice, and may itself be the caller. An owed refresh follows its answer.
+    if (pending?.step === 'asking' && !extras.forceLoad) return 'superseded';
+    const isMove = pending && pending.step !== 'asking' && pending.request.rerun !== 'asked';
+    if (!isMove) return this.start({ rerun: 'asked', url: this.history.url, origin, ...extras });
+    const { request, step } = pending;
+    return this.start({
+      ...request,
+      hasConsent: request.hasConsent || step === 'resolving',
+      notFoundIn: extras.notFoundIn,
+      forceLoad: extras.forceLoad || request.forceLoad,
+    });
   }
 
   /** Resolves when no navigation is under way. */
@@ -90,10 +111,12 @@ export class RouterGroup implements Group {
     this.#busy = check;
   }
 
-  /** Runs the current address again if a router is outdated. */
+  /** Runs the current address again if a router is outdated, or its refresh was superseded. */
   #catchUp(): void {
     if (this.routers.some((router) => router.isOutdated)) {
       void this.start({ rerun: 'catch-up', url: this.history.url });
+    } else if (this.routers.some((router) => router.owesRefresh)) {
+      void this.start({ rerun: 'asked', url: this.history.url });
     }
   }
 }

@@ -42,6 +42,11 @@ export class Router implements FeatureHost {
   current: Resolution | undefined;
   status: RouterStatus = 'navigating';
 
+  /** `refresh()` was called, and no navigation has run the hooks to their end since. */
+  owesRefresh = false;
+
+  /** The resolution whose loaded data may be used again. */
+  #reusable: Resolution | undefined;
   #addresses: Addresses | undefined;
   #history: TrackedHistory | undefined;
   /** The app address of the entry for which `current` was shown. */
@@ -117,6 +122,12 @@ export class Router implements FeatureHost {
     this.routes.invalidate();
   }
 
+  /** Drops the loaded data, whichever navigation comes to run the loaders. */
+  dropData(): void {
+    this.owesRefresh = true;
+    this.#reusable = undefined;
+  }
+
   match(url: URL): ChainMatch {
     const path = this.addresses.pathOf(url);
     return path ? this.routes.match(path) : this.routes.noMatch(url.pathname);
@@ -157,20 +168,22 @@ export class Router implements FeatureHost {
   }
 
   destinationOf({ url, request }: Navigation): Destination {
-    return destinationOf(this.addresses.toApp(url), this.current, request.origin === this);
+    const [to, here] = [url, this.url].map((each) => this.addresses.toApp(each));
+    return destinationOf(to!, here!, this.current, request.origin === this);
   }
 
   /** Whether the navigation runs this router's locks, guards and loaders. */
   runsHooks(navigation: Navigation): boolean {
-    const { origin, rerun, forceLoad } = navigation.request;
-    if (forceLoad || navigation.failure || (rerun && origin === this)) return true;
+    const { origin, rerun, forceLoad, notFoundIn } = navigation.request;
+    if (forceLoad || navigation.failure || notFoundIn === this) return true;
+    if (rerun && (origin === this || this.owesRefresh)) return true;
     return this.isOutdated || this.destinationOf(navigation) !== 'within';
   }
 
   /** Finds out what to show for the navigation's address. Nothing changes on the screen yet. */
   async resolve(navigation: Navigation): Promise<PipelineResult> {
     const { addresses, current, element } = this;
-    const { rerun } = navigation.request;
+    const { rerun, notFoundIn } = navigation.request;
     const url = addresses.toApp(navigation.url);
     if (current && !this.runsHooks(navigation)) {
       return { ...current, route: { ...current.route, url } };
@@ -182,8 +195,8 @@ export class Router implements FeatureHost {
       codeBase: addresses.codeBase,
       beforeRoute: element.beforeRoute,
       notFoundPage: element.notFoundPage,
-      forcesNotFound: rerun === 'not-found',
-      reusable: rerun === 'refresh' ? undefined : current,
+      forcesNotFound: notFoundIn === this,
+      reusable: this.#reusable,
       canStay: !!current && rerun !== 'catch-up',
       defaultLayout: () => this.views.defaultLayout,
       resolveAddress: (address) => addresses.resolve(address, navigation.url),
@@ -194,6 +207,10 @@ export class Router implements FeatureHost {
   show(next: Resolution, change: PageChange, entry: Entry): void {
     const old = this.current;
     this.#shownAt = this.#acceptedAddress;
+    if (next.matches !== old?.matches) {
+      this.owesRefresh = false;
+      this.#reusable = next;
+    }
     this.#makeCurrent(next);
     this.tell('swapping', change, entry);
     this.views.fill();
@@ -209,6 +226,7 @@ export class Router implements FeatureHost {
   fail(cause: unknown, shown: Resolution): void {
     if (shown !== this.current) return;
     const error = toRouterError(cause, shown.route.url.href);
+    this.#reusable = undefined;
     this.#makeCurrent({ ...shown, status: 'error', matches: [], pages: [], error });
     this.tell('failed');
     this.views.fill();
