@@ -70,10 +70,12 @@ export interface RouterElementProps {
     | 'activeClass'
     | 'target'
     | 'rel'
+    | 'download'
     | 'replace'
     | 'keepScroll'
     | 'keepFocus'
-    | 'prefetch'
+    | 'prefetch',
+    'referrerPolicy'
   > & { 'onactive-changed'?: (event: ActiveChangedEvent) => void };
   'navigation-lock': Props<
     NavigationLock,

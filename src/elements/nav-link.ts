@@ -6,8 +6,8 @@ import { ancestorsOf } from '../dom/flat-tree.js';
 import { ActiveLink } from '../features/active-links/active-link.js';
 import type { AriaCurrent } from '../features/active-links/link-match.js';
 import { INTENT_EVENTS, optsOut } from '../features/links/clicks.js';
-import { LinkAnchor } from '../features/links/link-anchor.js';
-import { Links, OWNS_ITS_LINK } from '../features/links/links.js';
+import { ITS_LINK, LinkAnchor } from '../features/links/link-anchor.js';
+import { Links } from '../features/links/links.js';
 import { ActiveChangedEvent } from '../router/events.js';
 import { featureHostContext } from './shared/contexts.js';
 import { RouterConsumer } from './shared/router-consumer.js';
@@ -18,7 +18,7 @@ import { RouterElement } from './shared/router-element.js';
  *
  * @tag nav-link
  * @attr {boolean} active - Set by the link while it is active.
- * @slot - The link's content, or an `<a>` of your own for it to use.
+ * @slot - The link's content, or an `<a>` or a button with an `href` of your own for it to use.
  * @csspart link - The `<a>` that it renders if you give it none.
  * @fires {ActiveChangedEvent} active-changed - It became active or inactive.
  */
@@ -29,6 +29,8 @@ export class NavLink extends RouterElement {
     activeClass: { attribute: 'active-class' },
     target: {},
     rel: {},
+    download: {},
+    referrerPolicy: { attribute: 'referrerpolicy' },
     replace: { type: Boolean },
     keepScroll: { type: Boolean, attribute: 'keep-scroll' },
     keepFocus: { type: Boolean, attribute: 'keep-focus' },
@@ -56,6 +58,10 @@ export class NavLink extends RouterElement {
   declare target?: string;
   /** As on `<a>`. */
   declare rel?: string;
+  /** As on `<a>`. */
+  declare download?: string;
+  /** As on `<a>`. */
+  declare referrerPolicy?: string;
   /** Replaces the current history entry. */
   replace = false;
   /** Keeps the scroll position. */
@@ -90,8 +96,8 @@ export class NavLink extends RouterElement {
   }
 
   /** @internal */
-  get [OWNS_ITS_LINK](): boolean {
-    return true;
+  get [ITS_LINK](): Element {
+    return this.#anchor.element;
   }
 
   get #address(): string | null {
@@ -113,8 +119,11 @@ export class NavLink extends RouterElement {
   protected override updated(): void {
     this.#anchor.renderInto(this.renderRoot);
     const { element, authored } = this.#anchor;
-    for (const name of ['target', 'rel'] as const) {
-      if (this[name] || !authored) writeAttribute(element, name, this[name]);
+    for (const name of ['target', 'rel', 'download', 'referrerPolicy'] as const) {
+      const value = this[name];
+      // A bare `download` counts.
+      const isSet = value || (name === 'download' && value === '');
+      if (isSet || !authored) writeAttribute(element, name, value);
     }
     if (!authored) writeAttribute(element, 'aria-label', this.getAttribute('aria-label'));
     this.#resolve();
@@ -143,14 +152,14 @@ export class NavLink extends RouterElement {
     this.#current = current;
     this.#classes = (current && (this.activeClass ?? 'active').match(/\S+/g)) || [];
 
-    const { element, authored } = this.#anchor;
+    const { authored } = this.#anchor;
     const dropped = old.filter((name) => !this.#classes.includes(name));
     for (const holder of authored ? [this, authored] : [this]) {
       if (dropped.length) holder.classList.remove(...dropped);
       this.#addClasses(holder);
     }
     this.toggleAttribute('active', this.active);
-    writeAttribute(element, 'aria-current', current);
+    this.#anchor.writeCurrent(current);
     if (this.active !== wasActive) this.dispatchEvent(new ActiveChangedEvent(this.active));
   }
 
@@ -160,7 +169,7 @@ export class NavLink extends RouterElement {
 
   #onClick(event: MouseEvent): void {
     const address = this.#address;
-    if (address === null) return;
+    if (address === null || !this.#anchor.isTargetOf(event)) return;
     this.#host.value?.use(Links).followNavLink(event, this.#anchor.element, address, this);
   }
 

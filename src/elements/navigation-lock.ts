@@ -1,6 +1,7 @@
 import { css, type CSSResultGroup, type PropertyDeclarations } from '@lit/reactive-element';
+import type { Feature } from '../router/feature.js';
 import type { LocationChangingHandler } from '../router/locks.js';
-import { navigationContext } from './shared/contexts.js';
+import { featureHostContext, navigationContext } from './shared/contexts.js';
 import { RouterConsumer } from './shared/router-consumer.js';
 import { RouterElement } from './shared/router-element.js';
 
@@ -33,9 +34,19 @@ export class NavigationLock extends RouterElement {
   declare beforeLeave?: LocationChangingHandler;
 
   #unlock: (() => void) | undefined;
+  /** The user has just agreed to the page load that is starting, so the browser need not ask too. */
+  #hasAgreed = false;
 
   constructor() {
     super();
+    const feature: Feature = {
+      started: () => (this.#hasAgreed = false),
+      leaving: ({ request }) => (this.#hasAgreed = !request.rerun),
+    };
+    new RouterConsumer(this, featureHostContext, (host, old) => {
+      old?.features.delete(feature);
+      host?.features.add(feature);
+    });
     new RouterConsumer(this, navigationContext, (navigation) => {
       this.#unlock?.();
       this.#unlock = navigation?.onLocationChanging((context) => {
@@ -64,6 +75,7 @@ export class NavigationLock extends RouterElement {
   }
 
   readonly #onBeforeUnload = (event: Event): void => {
-    if (!this.disabled) event.preventDefault();
+    if (!this.disabled && !this.#hasAgreed) event.preventDefault();
+    this.#hasAgreed = false;
   };
 }

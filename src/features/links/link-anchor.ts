@@ -1,6 +1,38 @@
 import { writeAttribute } from '../../dom/attributes.js';
+import { anchorOf } from './clicks.js';
 
-/** Gives a `<nav-link>` its real `<a>`: the author's child if there is one, else one of its own. */
+/** A `<nav-link>` has its link under this name, in every copy of the package. */
+export const ITS_LINK = Symbol.for('lit-app-router.link');
+
+type LinkHolder = EventTarget & { readonly [ITS_LINK]?: Element };
+
+const CONTROLS = 'a[href],button,input,select,textarea,label,summary,[role=button]';
+
+function isOrHolds(link: Element | undefined, anchor: Element): boolean {
+  return link === anchor || link?.shadowRoot === anchor.getRootNode();
+}
+
+export function isNavLinksAnchor(anchor: Element, event: Event): boolean {
+  return event.composedPath().some((node: LinkHolder) => isOrHolds(node[ITS_LINK], anchor));
+}
+
+/** An `<a>`, or a design system's button that renders one for its `href`. */
+function isLink(element: Element): boolean {
+  const { localName, href } = element as HTMLAnchorElement;
+  return localName === 'a' || (localName.includes('-') && (element.hasAttribute('href') || !!href));
+}
+
+/** The first link under `parent` that no inner `<nav-link>` has. */
+function findLink(parent: Element, hostName: string): HTMLAnchorElement | null {
+  for (const child of parent.children) {
+    if (child.localName === hostName) continue;
+    const link = isLink(child) ? (child as HTMLAnchorElement) : findLink(child, hostName);
+    if (link) return link;
+  }
+  return null;
+}
+
+/** Gives a `<nav-link>` its real link: the author's child if there is one, else an `<a>` of its own. */
 export class LinkAnchor {
   readonly #host: HTMLElement;
   readonly #own = document.createElement('a');
@@ -32,7 +64,8 @@ export class LinkAnchor {
 
   /** The `href` of the author's anchor, as the author wrote it. */
   get authoredHref(): string | null {
-    const href = this.#authored?.getAttribute('href') ?? null;
+    const href =
+      this.#authored && (this.#authored.getAttribute('href') ?? (this.#authored.href || null));
     if (href !== this.#writtenHref) this.#authoredHref = href;
     return this.#authored && this.#authoredHref;
   }
@@ -57,7 +90,34 @@ export class LinkAnchor {
     writeAttribute(this.element, 'href', href);
   }
 
+  writeCurrent(current: string | undefined): void {
+    const { element } = this;
+    writeAttribute(element, 'aria-current', current);
+    if (element.localName !== 'a') void this.#passCurrentInwards(element);
+  }
+
+  /** Whether an event is for this link, and not for another link or a control inside the host. */
+  isTargetOf(event: Event): boolean {
+    const { element } = this;
+    const path = event.composedPath();
+    if (path.includes(element)) {
+      const anchor = anchorOf(event);
+      // A button's anchor may be in a closed shadow root.
+      return anchor ? isOrHolds(element, anchor) : !element.matches('a[href]');
+    }
+    const inside = path.slice(0, path.indexOf(this.#host));
+    return !inside.some((node) => ITS_LINK in node || (node as Element).matches?.(CONTROLS));
+  }
+
+  /** A screen reader meets the anchor in a button's shadow root, and not the button. */
+  async #passCurrentInwards(button: Element & { updateComplete?: unknown }): Promise<void> {
+    await customElements.whenDefined(button.localName);
+    await button.updateComplete;
+    const anchor = button.shadowRoot?.querySelector('a');
+    if (anchor) writeAttribute(anchor, 'aria-current', button.getAttribute('aria-current'));
+  }
+
   #findAuthored(): HTMLAnchorElement | null {
-    return this.#host.querySelector('a');
+    return findLink(this.#host, this.#host.localName);
   }
 }

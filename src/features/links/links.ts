@@ -1,12 +1,12 @@
 import { MAX_URL_LENGTH } from '../../core/text.js';
 import { withoutFragment } from '../../core/urls.js';
+import { afterPageHandlers } from '../../dom/events.js';
+import { baseUri } from '../../history/document.js';
 import type { Feature, FeatureHost } from '../../router/feature.js';
 import type { NavigateOptions } from '../../router/navigation.js';
 import { importOf } from '../../routing/code-loader.js';
-import { afterPageHandlers, hrefOf, INTENT_EVENTS, isAnchor, isOrdinaryClick } from './clicks.js';
-
-/** Marks an element that follows clicks on its own anchor, as `<nav-link>` does. */
-export const OWNS_ITS_LINK = Symbol.for('lit-app-router.link');
+import { anchorOf, hrefOf, INTENT_EVENTS, isOrdinaryClick } from './clicks.js';
+import { isNavLinksAnchor } from './link-anchor.js';
 
 interface LinkSettings {
   readonly prefetch: boolean;
@@ -24,8 +24,8 @@ function toNavigateOptions({ replace, keepScroll, keepFocus }: LinkOptions): Nav
 
 /** The plain link that an event is on. A `<nav-link>` speaks for its own anchor. */
 function plainLinkOf(event: Event): Element | undefined {
-  const path = event.composedPath();
-  return path.some((node) => OWNS_ITS_LINK in node) ? undefined : path.find(isAnchor);
+  const anchor = anchorOf(event);
+  return anchor && !isNavLinksAnchor(anchor, event) ? anchor : undefined;
 }
 
 /** Takes over clicks on links, and prefetches their code. */
@@ -52,12 +52,17 @@ export class Links implements Feature {
   followNavLink(event: MouseEvent, anchor: Element, href: string, link: LinkOptions): void {
     const last = event.composedPath().includes(this.#root) ? this.#root : window;
     afterPageHandlers(event, last, () => {
-      if (!isOrdinaryClick(event, anchor)) return;
       const url = this.#resolve(href);
       // An address that does not resolve is taken too, so that its refusal is reported.
-      if (url && !this.#host.isInApp(url)) return;
-      event.preventDefault();
-      void this.#host.element.navigateTo(href, toNavigateOptions(link));
+      if (isOrdinaryClick(event, anchor) && (!url || this.#host.isInApp(url))) {
+        event.preventDefault();
+        const options = { ...toNavigateOptions(link), link: { element: anchor, isPlain: false } };
+        void this.#host.element.navigateTo(href, options);
+      } else if (!event.defaultPrevented && !event.composedPath().includes(anchor)) {
+        // The click was on the padding around the anchor, which the browser would not follow.
+        const { ctrlKey, metaKey, shiftKey, altKey } = event;
+        anchor.dispatchEvent(new MouseEvent('click', { ctrlKey, metaKey, shiftKey, altKey }));
+      }
     });
   }
 
@@ -93,7 +98,10 @@ export class Links implements Feature {
         keepScroll: anchor.hasAttribute('keep-scroll'),
         keepFocus: anchor.hasAttribute('keep-focus'),
       });
-      void this.#host.element.navigateTo(href, { ...options, link: anchor });
+      void this.#host.element.navigateTo(href, {
+        ...options,
+        link: { element: anchor, isPlain: true },
+      });
     });
   }
 
@@ -108,7 +116,7 @@ export class Links implements Feature {
     const { addresses, url: current } = this.#host;
     const href = hrefOf(anchor)?.trim();
     if (addresses.mode !== 'hash' || href === undefined || href[0] === '#') return href;
-    const url = URL.canParse(href, document.baseURI) && new URL(href, document.baseURI);
+    const url = URL.canParse(href, baseUri()) && new URL(href, baseUri());
     const isRoute = url && url.hash[1] === '/' && withoutFragment(url) === withoutFragment(current);
     return isRoute ? url.hash : undefined;
   }
