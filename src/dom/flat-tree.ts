@@ -1,5 +1,3 @@
-import { decode } from '../core/text.js';
-
 function renderedChildren(element: Element): Iterable<Element> {
   const assigned = element instanceof HTMLSlotElement ? element.assignedElements() : [];
   return assigned.length ? assigned : (element.shadowRoot ?? element).children;
@@ -23,15 +21,22 @@ export function ancestorsOf(node: Node): Node[] {
   return parent ? [node, ...ancestorsOf(parent)] : [node];
 }
 
-/** The element that an address's fragment names. */
-export function fragmentTarget({ hash }: URL, root: Element): Element | undefined {
-  if (!hash) return undefined;
-  const names = [hash.slice(1), decode(hash.slice(1))];
-  // By attribute, since a page's `id` property may hold a route value.
-  const has = (element: Element, name: string): boolean =>
-    names.includes(element.getAttribute(name)!);
-  return (
-    findDeep([root], (element) => has(element, 'id')) ??
-    findDeep([root], (element) => element.localName === 'a' && has(element, 'name'))
-  );
+/** An element and those that it is rendered in, innermost first, through slots and shadow roots. */
+export function flatAncestorsOf(element: Element): Element[] {
+  const parent =
+    element.assignedSlot ??
+    element.parentElement ??
+    (element.parentNode as ShadowRoot | null)?.host;
+  return parent ? [element, ...flatAncestorsOf(parent)] : [element];
+}
+
+/** All matches under `root`, and then those in each open shadow root. Faster than `findDeep`. */
+export function queryDeep(root: ParentNode, selector: string): Element[] {
+  const found = [...root.querySelectorAll(selector)];
+  const walker = document.createTreeWalker(root, NodeFilter.SHOW_ELEMENT);
+  for (let node: Node | null = root; node; node = walker.nextNode()) {
+    const { shadowRoot } = node as Element;
+    if (shadowRoot) found.push(...queryDeep(shadowRoot, selector));
+  }
+  return found;
 }

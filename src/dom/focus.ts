@@ -6,11 +6,11 @@ export function focusedElement(): Element | undefined {
 }
 
 /** Focuses without scrolling, and says whether it worked. It lends a `tabindex` if it has to. */
-export function moveFocus(element: Element): boolean {
+export function moveFocus(element: Element, options?: FocusOptions): boolean {
   const root = element.getRootNode() as Document | ShadowRoot;
   const hasFocus = (): boolean => root.activeElement === element;
   const focus = (): boolean => {
-    (element as HTMLElement).focus({ preventScroll: true });
+    (element as HTMLElement).focus({ preventScroll: true, ...options });
     return hasFocus();
   };
   if (focus() || element.hasAttribute('tabindex')) return hasFocus();
@@ -25,4 +25,14 @@ export function moveFocus(element: Element): boolean {
   element.addEventListener('blur', takeBack);
   if (!focus()) takeBack();
   return hasFocus();
+}
+
+/** As the browser does for a jump: focuses a control, and otherwise only lets Tab go on from there. */
+export function startFocusAt(element: Element): void {
+  const hadIndex = element.hasAttribute('tabindex');
+  if (moveFocus(element) && !hadIndex && element.hasAttribute('tabindex')) {
+    (element as HTMLElement).blur();
+    // A window in the background gets no `blur` event.
+    element.removeAttribute('tabindex');
+  }
 }

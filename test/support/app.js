@@ -144,6 +144,11 @@ class App {
     return fetch('/test-server/resume');
   }
 
+  /** The `Referer` of each of the `requests`, without the origin. */
+  async referrers() {
+    return (await fetch('/test-server/referrers')).json();
+  }
+
   /** The requests so far for the page's `files`. */
   async requests() {
     return (await fetch('/test-server/requests')).json();

@@ -1,5 +1,5 @@
-import { fragmentTarget } from '../../dom/flat-tree.js';
-import { focusedElement, moveFocus } from '../../dom/focus.js';
+import { focusedElement, moveFocus, startFocusAt } from '../../dom/focus.js';
+import { fragmentTarget } from '../../dom/fragments.js';
 import type { Feature, FeatureHost } from '../../router/feature.js';
 import type { PageChange } from '../../router/page-change.js';
 
@@ -44,7 +44,7 @@ export class FocusKeeper implements Feature {
     const { isJump, isReturn, focus, url } = change;
     const follows = change === this.latestMove?.change && isJump && !isReturn && focus !== false;
     const target = follows && fragmentTarget(url, this.#host.searchRoot);
-    if (target) moveFocus(target);
+    if (target) startFocusAt(target);
     this.uncovered();
   }
 }

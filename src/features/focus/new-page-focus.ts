@@ -1,21 +1,28 @@
-import { findDeep, fragmentTarget } from '../../dom/flat-tree.js';
+import { findDeep, flatAncestorsOf } from '../../dom/flat-tree.js';
 import { focusedElement, moveFocus } from '../../dom/focus.js';
+import { fragmentName, fragmentTarget } from '../../dom/fragments.js';
 import { poll } from '../../dom/poll.js';
 import type { Feature, FeatureHost } from '../../router/feature.js';
 import type { PageChange } from '../../router/page-change.js';
 import { FocusKeeper, type Move } from './focus-keeper.js';
 
 const LATE_CONTENT_MS = 1000;
+const MAX_PAUSE_MS = 200;
+const OVERLAYS = 'dialog,[popover],[role=dialog],[role=menu]';
 
 export interface NewPageFocusSettings {
   readonly selector: string;
   readonly announce: 'auto' | 'off' | 'always';
 }
 
+function isInside(element: Element, selector: string): boolean {
+  return flatAncestorsOf(element).some((each) => each.matches(selector));
+}
+
 function isVisible(element: Element | undefined): boolean {
   return (
     !!element?.checkVisibility({ visibilityProperty: true }) &&
-    !element.closest('[inert],[aria-hidden=true]')
+    !isInside(element, '[inert],[aria-hidden=true]')
   );
 }
 
@@ -55,30 +62,56 @@ export class NewPageFocus implements Feature {
   async #focus(move: Move): Promise<boolean> {
     const { change, focusAtStart } = move;
     let ours: Element | undefined;
-    const isSettled = await poll(() => {
+    let hasFresh = false;
+    const attempt = (): boolean => {
       const focused = focusedElement();
-      const hasMoved = focused && focused !== (ours ?? focusAtStart);
+      const hasMoved =
+        focused && focused !== ours && (ours || !this.#isLeftOver(focused, focusAtStart));
       if (hasMoved || move !== this.#latestMove || !this.#liveRegion.isConnected) return true;
 
-      const [target, isBest] = this.#findTarget(change.url);
-      if (!target || !moveFocus(target)) return false;
+      const named = fragmentTarget(change.url, this.#host.searchRoot);
+      // A page load draws no ring around a section that it jumps to.
+      const isNamed =
+        isVisible(named) &&
+        moveFocus(
+          named!,
+          named!.matches('input,textarea,select,button,a[href]') ? {} : { focusVisible: false },
+        );
+      if (!isNamed && !hasFresh) {
+        const fresh = this.#findFresh();
+        const target = fresh ?? this.#find([this.#host.searchRoot], this.#settings().selector);
+        if (!target || !moveFocus(target)) return false;
+        hasFresh = !!fresh;
+      }
       ours = focusedElement();
-      return isBest;
-    }, LATE_CONTENT_MS);
+      // Late content could still bring a better target.
+      return isNamed || (hasFresh && !fragmentName(change.url));
+    };
+    const isSettled = await poll(attempt, LATE_CONTENT_MS, MAX_PAUSE_MS);
     // A kept heading that had the focus already is no news to a screen reader.
     return ours ? ours !== focusAtStart : isSettled;
   }
 
-  /** The best target for now, and whether late content could still bring a better one. */
-  #findTarget(url: URL): [Element | undefined, isBest: boolean] {
-    const { newContent, searchRoot } = this.#host;
-    const named = fragmentTarget(url, searchRoot);
-    if (isVisible(named)) return [named, true];
+  /** Whether nobody chose this focus: it has not moved, or a menu gave it back as it closed. */
+  #isLeftOver(focused: Element, atStart: Element | undefined): boolean {
+    if (focused === atStart) return true;
+    const hasClosed =
+      !!atStart &&
+      isInside(atStart, OVERLAYS) &&
+      !atStart.checkVisibility({ visibilityProperty: true });
+    const { newContent } = this.#host;
+    return hasClosed && !flatAncestorsOf(focused).some((each) => newContent.includes(each));
+  }
 
-    const find = (roots: Element[], selector: string): Element | undefined =>
-      findDeep(roots, (element) => element.matches(selector) && isVisible(element));
-    const { selector } = this.#settings();
-    const fresh = find(newContent, '[autofocus]:not(:disabled)') ?? find(newContent, selector);
-    return [fresh ?? find([searchRoot], selector), !!fresh && !url.hash];
+  #findFresh(): Element | undefined {
+    const { newContent } = this.#host;
+    return (
+      this.#find(newContent, '[autofocus]:not(:disabled)') ??
+      this.#find(newContent, this.#settings().selector)
+    );
+  }
+
+  #find(roots: Element[], selector: string): Element | undefined {
+    return findDeep(roots, (element) => element.matches(selector) && isVisible(element));
   }
 }

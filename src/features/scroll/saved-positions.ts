@@ -1,6 +1,5 @@
 import { canBeStamped } from '../../history/entry.js';
-
-export type Position = readonly [left: number, top: number];
+import type { Position } from './position.js';
 
 /** It outlives releases: see "Stored data" in `docs/architecture.md`. */
 interface StoredPositions {

@@ -1,17 +1,20 @@
-import { keyOf, type Entry } from '../../history/entry.js';
+import { keyOf, readStamp, type Entry } from '../../history/entry.js';
 import { choice } from '../../core/keywords.js';
+import { decode } from '../../core/text.js';
 import { validSelector } from '../../dom/attributes.js';
-import { ancestorsOf, findDeep, fragmentTarget } from '../../dom/flat-tree.js';
+import { findDeep } from '../../dom/flat-tree.js';
+import { DIRECTIVE, fragmentName, fragmentTarget } from '../../dom/fragments.js';
 import { poll } from '../../dom/poll.js';
 import type { Feature, FeatureHost } from '../../router/feature.js';
 import type { PageChange } from '../../router/page-change.js';
+import { actOn, markTarget, unfold } from './fragment-target.js';
+import { isNear, positionOf, scrollTo, type Position } from './position.js';
 import {
   persistInEntry,
   persistInSession,
   recoverFromEntry,
   savedPosition,
   savePosition,
-  type Position,
 } from './saved-positions.js';
 
 interface ScrollSettings {
@@ -26,32 +29,18 @@ interface Goal {
 }
 
 const LATE_CONTENT_MS = 10_000;
+const MAX_PAUSE_MS = 100;
 const USER_INPUT = ['wheel', 'touchmove', 'keydown', 'pointerdown'];
-
-function positionOf(scroller: Element): Position {
-  return [scroller.scrollLeft, scroller.scrollTop];
-}
-
-function scrollTo(scroller: Element | undefined, [left, top]: Position): void {
-  scroller?.scrollTo({ left, top, behavior: 'instant' });
-}
-
-function isNear([left, top]: Position, other: Position): boolean {
-  return Math.abs(left - other[0]) < 1 && Math.abs(top - other[1]) < 1;
-}
 
 function scrolls({ scroll, isNewPage, isReturn, isJump }: PageChange): boolean {
   return scroll ?? (isNewPage || isReturn || isJump);
-}
-
-function openDetailsAround(target: Element): void {
-  for (const node of ancestorsOf(target)) if (node instanceof HTMLDetailsElement) node.open = true;
 }
 
 /** Saves each history entry's position, and scrolls once a new page has rendered. */
 export class Scrolling implements Feature {
   readonly #host: FeatureHost<ScrollSettings>;
   #entry: Entry | undefined;
+  #latest: PageChange | undefined;
   /** The page's position, while navigating content stands in for it. */
   #held: Position | undefined;
   /** Set until it is reached. Meanwhile the real position is not worth saving. */
@@ -122,6 +111,7 @@ export class Scrolling implements Feature {
   swapping(change: PageChange, entry: Entry): void {
     const { isNewPage, isReturn } = change;
     this.#entry = entry;
+    this.#latest = change;
     if (!this.#isOn) return;
     if (!this.#host.isWidget && history.scrollRestoration !== 'manual') {
       history.scrollRestoration = 'manual';
@@ -129,7 +119,7 @@ export class Scrolling implements Feature {
     if (scrolls(change)) {
       // A pushed entry takes the key of one that it dropped.
       if (!isReturn) savePosition(this.#key(entry), [0, 0]);
-      this.#goal = { change, saved: isReturn ? savedPosition(this.#key(entry)) : undefined };
+      this.#goal = { change, saved: isReturn ? this.#savedFor(entry, change) : undefined };
       this.#held = undefined;
     } else if (isNewPage) {
       this.#goal = undefined;
@@ -138,13 +128,28 @@ export class Scrolling implements Feature {
 
   rendered(change: PageChange): void {
     const goal = this.#goal;
-    if (!scrolls(change)) return this.uncovered();
+    if (!scrolls(change)) this.uncovered();
+    const { url, isAutomatic, isJump, isNewPage } = change;
+    const name = fragmentName(url);
+    const target = fragmentTarget(url, this.#host.searchRoot);
+    const mark = (): void => {
+      if (this.#isOn && change === this.#latest) this.#mark(target);
+    };
+    // After `popstate`, the browser goes on to act on the fragment itself.
+    if (change.isReturn && !isAutomatic) setTimeout(mark);
+    else mark();
     if (goal?.change !== change) return;
+
     const { saved } = goal;
-    const { isAutomatic, isJump, url } = change;
     if (saved) return void this.#pursue(goal, (scroller) => this.#restore(scroller, saved));
-    if (!isAutomatic && (!isJump || /^(#top)?$/i.test(url.hash))) scrollTo(this.#scroller, [0, 0]);
-    if (url.hash) void this.#pursue(goal, () => this.#reveal(change));
+    // An entry that another script made for this very page, as a gallery does, has no place of its own.
+    const stays = isAutomatic || (change.isReturn && !isNewPage && !isJump);
+    const hasText = url.hash.includes(DIRECTIVE);
+    if (!stays && (!isJump || (!hasText && /^(top)?$/i.test(name))))
+      scrollTo(this.#scroller, [0, 0]);
+    if (target) this.#reveal(target, isJump);
+    if (hasText && !isJump && !this.#host.isWidget) actOn(this.#host, url.hash);
+    if (name && !target && !isJump) this.#awaitTarget(goal);
     else this.#goal = undefined;
   }
 
@@ -155,10 +160,22 @@ export class Scrolling implements Feature {
     const position =
       this.#held ?? (hasJumped ? (this.#lastSeen.get(scroller) ?? [0, 0]) : positionOf(scroller));
     for (const entry of [this.#entry, alias]) if (entry) savePosition(this.#key(entry), position);
+    // Another script has wiped our part of the state, so only the address will tell this entry.
+    if (!this.#host.isWidget && !readStamp(history.state))
+      savePosition(this.#key(this.#host.url), position);
   }
 
-  #key(entry: Entry): string {
-    return `${keyOf(entry)}:${this.#selector ?? ''}`;
+  #savedFor(entry: Entry, { isAutomatic }: PageChange): Position | undefined {
+    const [timing] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+    const isRevisit = isAutomatic && timing?.type !== 'navigate';
+    return (
+      savedPosition(this.#key(entry)) ??
+      (isRevisit ? savedPosition(this.#key(entry.url)) : undefined)
+    );
+  }
+
+  #key(place: Entry | URL): string {
+    return `${place instanceof URL ? place.href : keyOf(place)}:${this.#selector ?? ''}`;
   }
 
   #restore(scroller: Element, position: Position): boolean {
@@ -166,19 +183,45 @@ export class Scrolling implements Feature {
     return isNear(positionOf(scroller), position);
   }
 
-  #reveal({ url, isJump }: PageChange): boolean {
-    const target = fragmentTarget(url, this.#host.searchRoot);
-    if (!target) return isJump;
-    if (!target.checkVisibility()) openDetailsAround(target);
+  #mark(target: Element | undefined): void {
+    if (!target && !document.querySelector(':target')) return;
+    const scrollers = [document.scrollingElement!, this.#scroller ?? document.scrollingElement!];
+    const positions = scrollers.map(positionOf);
+    if (markTarget(this.#host, target))
+      scrollers.forEach((each, at) => scrollTo(each, positions[at]!));
+  }
+
+  #reveal(target: Element, isJump: boolean): void {
+    unfold(target);
     const page = document.scrollingElement!;
     const outer = positionOf(page);
     target.scrollIntoView({ behavior: isJump && !this.#host.isWidget ? 'auto' : 'instant' });
     if (this.#host.isWidget) scrollTo(page, outer);
-    return true;
+  }
+
+  /** Looks again only when the content has grown or shrunk, since a search of a big page is costly. */
+  #awaitTarget(goal: Goal): void {
+    let height = this.#scroller?.scrollHeight;
+    const { url } = goal.change;
+    const attempt = ({ scrollHeight }: Element): boolean => {
+      if (scrollHeight === height && !document.getElementById(decode(fragmentName(url))))
+        return false;
+      height = scrollHeight;
+      const target = fragmentTarget(url, this.#host.searchRoot);
+      if (!target) return false;
+      this.#mark(target);
+      this.#reveal(target, false);
+      return true;
+    };
+    void this.#pursue(goal, attempt, MAX_PAUSE_MS);
   }
 
   /** Repeats `attempt` while content arrives, until it succeeds or someone else scrolls. */
-  async #pursue(goal: Goal, attempt: (scroller: Element) => boolean): Promise<void> {
+  async #pursue(
+    goal: Goal,
+    attempt: (scroller: Element) => boolean,
+    maxPauseMs?: number,
+  ): Promise<void> {
     const giveUp = (): void => {
       if (this.#goal === goal) this.#goal = undefined;
     };
@@ -187,16 +230,20 @@ export class Scrolling implements Feature {
     for (const type of USER_INPUT) addEventListener(type, giveUp, options);
 
     let last: { position: Position; height: number } | undefined;
-    await poll(() => {
-      const scroller = this.#goal === goal && this.#host.element.isConnected && this.#scroller;
-      if (!scroller) return true;
-      // New content can shift the position too, so only a move without any counts as a scroll.
-      const wasScrolled =
-        last?.height === scroller.scrollHeight && !isNear(last.position, positionOf(scroller));
-      if (wasScrolled || attempt(scroller)) return true;
-      last = { position: positionOf(scroller), height: scroller.scrollHeight };
-      return false;
-    }, LATE_CONTENT_MS);
+    await poll(
+      () => {
+        const scroller = this.#goal === goal && this.#host.element.isConnected && this.#scroller;
+        if (!scroller) return true;
+        // New content can shift the position too, so only a move without any counts as a scroll.
+        const wasScrolled =
+          last?.height === scroller.scrollHeight && !isNear(last.position, positionOf(scroller));
+        if (wasScrolled || attempt(scroller)) return true;
+        last = { position: positionOf(scroller), height: scroller.scrollHeight };
+        return false;
+      },
+      LATE_CONTENT_MS,
+      maxPauseMs,
+    );
     listeners.abort();
     giveUp();
   }

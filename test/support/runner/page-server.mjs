@@ -44,11 +44,13 @@ export async function pageServer(context, next) {
   if (context.query['wtr-session-id'] && isDocument) return next();
 
   if (path === '/test-server/page') {
-    pages.set(id, { ...JSON.parse(await text(context.req)), requests: [] });
+    pages.set(id, { ...JSON.parse(await text(context.req)), requests: [], referrers: [] });
     return send(context, 'text', 'stored');
   }
   if (path === '/test-server/resume') return send(context, 'text', String(page.resume()));
   if (path === '/test-server/requests') return send(context, 'json', JSON.stringify(page.requests));
+  if (path === '/test-server/referrers')
+    return send(context, 'json', JSON.stringify(page.referrers));
   if (path === '/test-server/lit.js')
     return send(context, 'js', readFileSync('.cache/test/lit.js'));
   if (path.startsWith('/test-server/library/')) {
@@ -68,6 +70,7 @@ export async function pageServer(context, next) {
     const turn = page.requests.filter((url) => url.split('?')[0] === path).length;
     const body = Array.isArray(file) ? file[Math.min(turn, file.length - 1)] : file;
     page.requests.push(context.url);
+    page.referrers.push(context.get('Referer').replace(context.origin, ''));
     return send(
       context,
       path.endsWith('.js') ? 'js' : 'html',

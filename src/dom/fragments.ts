@@ -1,0 +1,33 @@
+import { decode } from '../core/text.js';
+import { ancestorsOf, queryDeep } from './flat-tree.js';
+
+/** What starts a text directive, as in `#part:~:text=walrus`. */
+export const DIRECTIVE = ':~:';
+
+/** The name in an address's fragment, still encoded. */
+export function fragmentName({ hash }: URL): string {
+  return hash.slice(1).split(DIRECTIVE)[0]!;
+}
+
+/** Content that its host gives no slot, such as another status's, is not on the page. */
+function isSlotted(element: Element): boolean {
+  return ancestorsOf(element).every(
+    (node) => !node.parentElement?.shadowRoot || (node as Element).assignedSlot,
+  );
+}
+
+/** The element that an address's fragment names: the browser's choice, else one in a shadow root. */
+export function fragmentTarget(url: URL, root: Element): Element | undefined {
+  const written = fragmentName(url);
+  if (!written) return undefined;
+  const selectors = [written, decode(written)]
+    .map((name) => CSS.escape(name))
+    .flatMap((name) => [`[id="${name}"]`, `a[name="${name}"]`]);
+  const best = (candidates: Element[]): Element | undefined =>
+    selectors
+      .flatMap((selector) => candidates.filter((each) => each.matches(selector)))
+      .find(isSlotted);
+  return (
+    best([...root.querySelectorAll(selectors.join())]) ?? best(queryDeep(root, selectors.join()))
+  );
+}

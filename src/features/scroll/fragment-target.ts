@@ -1,0 +1,37 @@
+import { ancestorsOf } from '../../dom/flat-tree.js';
+import { focusedElement, moveFocus } from '../../dom/focus.js';
+import { fragmentName } from '../../dom/fragments.js';
+import type { FeatureHost } from '../../router/feature.js';
+
+/** No element is called this, so acting on it clears `:target`. */
+const NOTHING = '#%20';
+
+/** Opens what a page load would open around a fragment's target. */
+export function unfold(target: Element): void {
+  let child: Node | undefined;
+  for (const node of ancestorsOf(target)) {
+    if (node instanceof HTMLDetailsElement && child && child !== node.querySelector('summary'))
+      node.open = true;
+    if (node instanceof Element && node.matches('[hidden=until-found i]')) {
+      node.dispatchEvent(new Event('beforematch', { bubbles: true }));
+      node.removeAttribute('hidden');
+    }
+    child = node;
+  }
+}
+
+/** Lets the browser act on a fragment, but not take the focus away. It may scroll. */
+export function actOn(host: FeatureHost, fragment: string): void {
+  const focused = focusedElement();
+  host.history.actOn(fragment);
+  if (focused && focused !== focusedElement()) moveFocus(focused, { focusVisible: false });
+}
+
+/** Makes `:target` match `target` and nothing else. Says whether that may have scrolled. */
+export function markTarget(host: FeatureHost, target: Element | undefined): boolean {
+  // Browsers look for a target in the document alone.
+  const wanted = target?.getRootNode() === document ? target : null;
+  if (host.isWidget || wanted === document.querySelector(':target')) return false;
+  actOn(host, wanted ? `#${fragmentName(host.current!.route.url)}` : NOTHING);
+  return true;
+}

@@ -1,0 +1,13 @@
+export type Position = readonly [left: number, top: number];
+
+export function positionOf(scroller: Element): Position {
+  return [scroller.scrollLeft, scroller.scrollTop];
+}
+
+export function scrollTo(scroller: Element | undefined, [left, top]: Position): void {
+  scroller?.scrollTo({ left, top, behavior: 'instant' });
+}
+
+export function isNear([left, top]: Position, other: Position): boolean {
+  return Math.abs(left - other[0]) < 1 && Math.abs(top - other[1]) < 1;
+}
