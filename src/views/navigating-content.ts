@@ -1,9 +1,12 @@
+import { queryDeep } from '../dom/flat-tree.js';
 import type { Feature, FeatureHost, Tell } from '../router/feature.js';
 import type { Navigation } from '../router/navigation.js';
 import { isSameRecord } from '../routing/route-records.js';
 import type { Views } from './views.js';
 
 type Host = FeatureHost<{ readonly navigatingDelay: number }> & { readonly tell: Tell };
+
+const DIALOG_CHECK_MS = 100;
 
 /** Decides when the router's navigating content takes the page's place. */
 export class NavigatingContent implements Feature {
@@ -55,9 +58,18 @@ export class NavigatingContent implements Feature {
 
   #cover(): void {
     const { slots } = this.#views;
-    if (slots.shown === 'navigating' || !slots.contentFor('navigating').length) return;
-    this.#host.tell('aboutToCover');
-    this.#views.showSlot('navigating');
+    if (!slots.contentFor('navigating').length) return;
+    // A modal dialog that is hidden still blocks the page, and a guard may open one at any time.
+    const holdsModal = (each: Element): boolean =>
+      each.matches(':modal') || !!queryDeep(each, ':modal').length;
+    if (slots.contentFor('found').some(holdsModal)) {
+      this.#views.showSlot('found');
+      this.#host.tell('uncovered');
+    } else if (slots.shown !== 'navigating') {
+      this.#host.tell('aboutToCover');
+      this.#views.showSlot('navigating');
+    }
+    this.#timer = setTimeout(() => this.#cover(), DIALOG_CHECK_MS);
   }
 
   #uncover(): void {

@@ -56,6 +56,24 @@ describe('view transitions', () => {
     await app.shows('Next B');
   });
 
+  whereSupported('focuses a text field that is clicked during the animation', async () => {
+    const app = await start('<input>');
+    await app.go('/a');
+    await app.transitions[0].ready;
+    await realClick(app.$('input'));
+    await until(() => app.focused.localName === 'input');
+  });
+
+  whereSupported('does not keep the screen frozen for a page that is slow to render', async () => {
+    const app = await start('<app-route path="/slow" element="x-slow"></app-route>');
+    app.define('x-slow').prototype.updateComplete = new Promise(() => {});
+    app.go('/slow');
+    await until(() => app.transitions.length);
+    // It rejects if the browser's own, far longer, limit is what ends the wait.
+    await app.transitions[0].ready;
+    expect(app.text).to.equal('x-slow');
+  });
+
   whereSupported("stands back under reduced motion and the browser's own animation", async () => {
     const app = await start();
     const { matchMedia, PopStateEvent } = app.win;

@@ -1,3 +1,5 @@
+import { flatAncestorsOf } from '../../dom/flat-tree.js';
+import { focusedElement } from '../../dom/focus.js';
 import type { Feature, FeatureHost } from '../../router/feature.js';
 import type { Navigation } from '../../router/navigation.js';
 import type { PageChange } from '../../router/page-change.js';
@@ -5,6 +7,9 @@ import type { PageChange } from '../../router/page-change.js';
 interface TransitionSettings {
   readonly viewTransitions: boolean;
 }
+
+/** The screen is frozen while the browser waits for the new page. */
+const MAX_FREEZE_MS = 200;
 
 /** A document has one transition at a time, whichever router started it. */
 let running: ViewTransition | undefined;
@@ -31,7 +36,14 @@ function elementAt({ clientX, clientY }: MouseEvent): Element | null {
 
 function passOnClick(event: MouseEvent): void {
   if (event.target !== document.documentElement) return;
-  elementAt(event)?.dispatchEvent(new MouseEvent('click', event));
+  const element = elementAt(event);
+  if (!element) return;
+  // The press would have focused the nearest element that takes the focus.
+  flatAncestorsOf(element).some((each) => {
+    (each as HTMLElement).focus({ preventScroll: true });
+    return each === focusedElement();
+  });
+  element.dispatchEvent(new MouseEvent('click', event));
 }
 
 /** While the animation runs, browsers aim the pointer at the root, and a click would be lost. */
@@ -75,7 +87,7 @@ export class ViewTransitions implements Feature {
     return new Promise((swap) =>
       startTransition(() => {
         swap();
-        return update;
+        return Promise.race([update, new Promise<void>((end) => setTimeout(end, MAX_FREEZE_MS))]);
       }),
     );
   }
