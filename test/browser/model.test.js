@@ -1,62 +1,13 @@
-// Random use, checked after each step against a model that is simple enough to be plainly right.
+// Random, overlapping use, checked after each step against `support/model.js`.
 import { expect } from '@open-wc/testing';
 import { open, router } from '../support/app.js';
 import { settings } from '../support/library.js';
-import { untilEqual } from '../support/wait.js';
+import { BODY, Model, OPTIONAL_ROUTE, PATHS } from '../support/model.js';
+import { until, untilEqual } from '../support/wait.js';
 
-const STEPS = settings.isLong ? 10_000 : 100;
+const STEPS = settings.isLong ? 33_350 : 150;
 // Browsers keep about 50 entries for a tab, so a fresh page takes over before there are that many.
 const STEPS_PER_PAGE = 25;
-
-/** Where each path ends up, and what shows there. `null` is refused by its guard. */
-const DESTINATIONS = {
-  '/': ['/', 'Home'],
-  '/a': ['/a', 'A'],
-  '/a/1': ['/a/1', 'A One'],
-  '/slow': ['/slow', 'Slow'],
-  '/failing': ['/failing', 'Error'],
-  '/nowhere': ['/nowhere', 'Missing'],
-  '/moved': ['/a/1', 'A One'],
-  '/diverted': ['/slow', 'Slow'],
-  '/closed': null,
-};
-const PATHS = Object.keys(DESTINATIONS);
-const TITLES = { '/a': 'A', '/a/1': 'One', '/slow': 'Slow' };
-
-const page = (path, html, attributes = '', children = '') =>
-  `<app-route path="${path}" ${attributes}><template>${html}</template>${children}</app-route>`;
-const BODY = `${page('/', 'Home')}${page('/a', 'A<route-view></route-view>', 'page-title="A"', page('1', 'One', 'page-title="One"'))}
-  ${page('/slow', 'Slow', 'page-title="Slow"')}${page('/failing', '')}${page('/diverted', '')}${page('/closed', '')}
-  <app-route path="/moved" redirect="/a/1"></app-route>
-  ${PATHS.map((path) => `<nav-link href="${path}"></nav-link>`).join('')}
-  <p slot="not-found">Missing</p><p slot="error">Error</p><p slot="navigating">Loading</p>`;
-
-class Model {
-  entries = ['/'];
-  index = 0;
-
-  get path() {
-    return this.entries[this.index];
-  }
-
-  visit(target, replace) {
-    const [path] = DESTINATIONS[target] ?? [];
-    if (!path) return;
-    if (!replace && path !== this.path) this.entries.length = ++this.index;
-    this.entries[this.index] = path;
-  }
-
-  get view() {
-    const { path } = this;
-    const active = PATHS.filter((link) => link === '/' || `${path}/`.startsWith(`${link}/`));
-    return {
-      address: path,
-      text: DESTINATIONS[path][1],
-      title: TITLES[path] ?? 'Original',
-      active,
-    };
-  }
-}
 
 function randomFrom(seed) {
   let state = seed;
@@ -66,89 +17,184 @@ function randomFrom(seed) {
   };
 }
 
-async function run(mode, pick, log) {
-  const app = await open(router(BODY, `mode="${mode}" navigating-delay="1"`), {
-    writes: mode === 'memory' ? 0 : 45,
-  });
-  const { navigation } = app;
-  const model = new Model();
-  const later = (value) => new Promise((resolve) => setTimeout(resolve, pick([0, 1, 4]), value));
-  app.$('[path="/slow"]').load = () => later();
-  app.$('[path="/failing"]').load = () => later().then(() => Promise.reject('failed'));
-  app.$('[path="/diverted"]').guard = () => later('slow');
-  app.$('[path="/closed"]').guard = () => later(false);
-  app.doc.addEventListener('navigation-error', (event) => event.preventDefault());
+/** One page's life: each action does something to the app, and the same to the model. */
+class Run {
+  log = [];
+  asked = 0;
+  answer = () => true;
+  /** Called once, the next time that a navigation has passed the locks. */
+  onResolving;
 
-  let answer;
-  let asked = 0;
-  navigation.onLocationChanging(() => ++asked && answer());
-  const ANSWERS = {
-    yes: () => true,
-    no: () => false,
-    'yes later': () => later(true),
-    'no later': () => later(false),
-  };
+  constructor(mode, pick) {
+    Object.assign(this, { mode, pick, model: new Model(mode) });
+  }
 
-  const view = () => ({
-    address: {
-      history: app.address,
-      hash: app.address.slice(2) || '/',
-      memory: new URL(navigation.uri).pathname,
-    }[mode],
-    text: app.text,
-    title: mode === 'memory' ? model.view.title : app.doc.title,
-    active: [...app.doc.querySelectorAll('nav-link[active]')].map(({ href }) => href),
-  });
-  const agree = async () => {
+  async open() {
+    this.app = await open(router(BODY, `mode="${this.mode}" navigating-delay="1"`), {
+      writes: this.mode === 'memory' ? 0 : 70,
+      setup: (app) => this.setUp(app),
+    });
+  }
+
+  later = (value) => new Promise((resolve) => setTimeout(resolve, this.pick([0, 1, 4]), value));
+
+  setUp(app) {
+    const { later } = this;
+    app.$('[path="/slow"]').load = () => later();
+    app.$('[path="/failing"]').load = () => later().then(() => Promise.reject('failed'));
+    app.$('[path="/diverted"]').guard = () => later('slow');
+    app.$('[path="/closed"]').guard = () => later(false);
+    app.doc.addEventListener('navigation-error', (event) => event.preventDefault());
+    app.navigation.onLocationChanging(() => ++this.asked && this.answer());
+    app.router.beforeRoute = () => {
+      const { onResolving } = this;
+      this.onResolving = undefined;
+      return onResolving && later().then(onResolving);
+    };
+    if (this.model.hasOptionalRoute) app.router.insertAdjacentHTML('beforeend', OPTIONAL_ROUTE);
+  }
+
+  choose(options) {
+    const option = this.pick(options);
+    this.log.push(String(option));
+    return option;
+  }
+
+  /** Decides how the lock answers next, and says whether that is a yes. */
+  consent(options = ['yes', 'yes', 'yes', 'yes later', 'no', 'no later']) {
+    const choice = this.choose(options);
+    const isAllowed = choice.startsWith('yes');
+    this.isLate = choice.endsWith('later');
+    this.answer = () => (this.isLate ? this.later(isAllowed) : isAllowed);
+    return isAllowed;
+  }
+
+  pathOf = (url) => (this.mode === 'hash' ? url.hash.slice(1) || '/' : url.pathname);
+
+  async agree() {
+    const { app, model, mode } = this;
+    const view = () => ({
+      address: this.pathOf(mode === 'memory' ? new URL(app.navigation.uri) : app.win.location),
+      text: app.text,
+      title: app.doc.title,
+      active: [...app.doc.querySelectorAll('nav-link[active]')].map(({ href }) => href),
+    });
     await app.router.settled;
     await untilEqual(view, model.view);
+    await app.router.settled;
     expect(app.router.status).not.to.equal('navigating');
-  };
-  const travel = async (delta, isAllowed) => {
-    const before = asked;
-    const isSameAddress = model.entries[model.index + delta] === model.path;
-    const changes = app.changes.length;
-    navigation.go(delta);
-    // A move between two entries with one address asks nobody.
-    await untilEqual(() => (isSameAddress ? app.changes.length > changes : asked > before), true);
-    if (isAllowed || isSameAddress) model.index += delta;
-  };
 
-  for (let step = 0; step < STEPS_PER_PAGE; step++) {
-    const consent = pick(['yes', 'yes', 'yes', 'yes later', 'no', 'no later']);
-    const action = pick(['click', 'navigate', 'replace', 'travel', 'travel']);
-    const target = pick(PATHS);
-    const interrupted = pick([null, null, '/slow', '/failing', '/diverted', '/closed']);
-    log.push([action, target, consent, interrupted].join());
+    const { navigation } = app.win;
+    if (mode === 'memory' || !navigation) return;
+    await untilEqual(
+      () => [
+        navigation.entries().map(({ url }) => this.pathOf(new URL(url))),
+        navigation.currentEntry.index,
+      ],
+      [model.entries.map(({ path }) => path), model.index],
+    );
+  }
 
-    let older = 'superseded';
-    if (interrupted && action !== 'travel') {
-      // Each of these waits for a timer, so the action below supersedes it at one step or another.
-      answer = ANSWERS.yes;
-      older = navigation.navigateTo(interrupted);
-      for (let tick = pick([0, 5, 50]); tick; tick--) await null;
-    }
-    answer = ANSWERS[consent];
-    const isAllowed = consent.startsWith('yes');
-    if (action === 'travel') {
-      const deltas = [-2, -1, 1, 2].filter((delta) => model.entries[model.index + delta]);
-      if (deltas.length) await travel(pick(deltas), isAllowed);
-    } else {
-      if (action === 'click') app.$(`nav-link[href="${target}"]`).click();
-      else navigation.navigateTo(target, { replace: action === 'replace' });
-      if (isAllowed) model.visit(target, action === 'replace');
-    }
-    await agree();
+  /** Starts a navigation that waits for a timer, so that the next action supersedes it. */
+  async interrupted(action) {
+    const target = this.choose([null, null, '/slow', '/failing', '/diverted', '/closed']);
+    this.answer = () => true;
+    const older = target ? this.app.go(target) : 'superseded';
+    for (let tick = this.pick([0, 5, 50]); target && tick; tick--) await null;
+    action();
     expect(await older).to.equal('superseded');
   }
 
-  // The entries themselves: walk to the first, and from there to the last.
-  answer = ANSWERS.yes;
-  if (model.index) await travel(-model.index, true);
-  await agree();
-  while (model.index < model.entries.length - 1) {
-    await travel(1, true);
-    await agree();
+  /** Has something else start while the next move is resolved. Gives what it does to the model. */
+  overlap() {
+    const { app, model } = this;
+    const [act, apply] = {
+      nothing: [],
+      refresh: [() => void app.navigation.refresh()],
+      notFound: [() => void app.navigation.notFound(), () => (model.isForcedMissing = true)],
+      push: [() => void app.go('/a'), () => model.visit('/a')],
+    }[this.choose(['nothing', 'nothing', 'refresh', 'notFound', 'push'])];
+    this.onResolving = act;
+    return apply;
+  }
+
+  async move(delta, isAllowed, canOverlap) {
+    const { app, model, asked } = this;
+    const changes = app.changes.length;
+    // A move between two entries with one address asks nobody.
+    const isSameAddress = model.entries[model.index + delta].path === model.path;
+    const applyOverlap = canOverlap && isAllowed && !isSameAddress ? this.overlap() : undefined;
+    app.navigation.go(delta);
+    await until(() => (isSameAddress ? app.changes.length > changes : this.asked > asked));
+    if (isSameAddress || isAllowed) model.travel(delta);
+    else model.undo(delta);
+    applyOverlap?.();
+  }
+
+  actions = {
+    visit: () =>
+      this.interrupted(() => {
+        const [how, target] = [this.choose(['click', 'push', 'replace']), this.choose(PATHS)];
+        if (this.consent()) this.model.visit(target, how === 'replace');
+        if (how === 'click') this.app.$(`nav-link[href="${target}"]`).click();
+        else this.app.go(target, { replace: how === 'replace' });
+      }),
+    travel: async () => {
+      const { entries, index, entry } = this.model;
+      const delta = this.choose([-2, -1, 1, 2].filter((each) => entries[index + each]));
+      if (!delta) return;
+      // A late yes across another script's entry adds entries, which the manual owns up to.
+      const isHidden = entries[index + delta].series !== entry.series;
+      await this.move(delta, this.consent(isHidden ? ['yes', 'no', 'no later'] : undefined), true);
+    },
+    refresh: () => {
+      this.app.navigation.refresh();
+      this.model.isForcedMissing = false;
+    },
+    notFound: () => {
+      this.app.navigation.notFound();
+      this.model.isForcedMissing = true;
+    },
+    moveRouter: () => this.app.doc.body.prepend(this.app.router),
+    changeRoutes: () => {
+      const { app, model } = this;
+      if (model.hasOptionalRoute) app.$('[path="/optional"]').remove();
+      else app.router.insertAdjacentHTML('beforeend', OPTIONAL_ROUTE);
+      model.hasOptionalRoute = !model.hasOptionalRoute;
+      if (model.path === '/optional') model.isForcedMissing = false;
+    },
+    reload: async () => {
+      if (this.mode === 'memory') return;
+      await this.app.load(() => this.app.win.location.reload());
+      this.model.isForcedMissing = false;
+    },
+    foreignEntry: async () => {
+      if (this.mode === 'memory') return;
+      this.app.win.history.pushState({ theirs: true }, '');
+      this.model.pushForeign();
+      // The router learns of the entry when it next runs.
+      this.actions.refresh();
+    },
+  };
+
+  async run() {
+    const { model } = this;
+    const names = [...Object.keys(this.actions), ...Array(4).fill(['visit', 'travel']).flat()];
+    await this.open();
+    for (let step = 0; step < STEPS_PER_PAGE; step++) {
+      this.log.push('\n');
+      await this.actions[this.choose(names)]();
+      await this.agree();
+    }
+
+    // The entries themselves: walk to the first, and from there to the last.
+    this.answer = () => true;
+    if (model.index) await this.move(-model.index, true);
+    await this.agree();
+    while (model.index < model.entries.length - 1) {
+      await this.move(1, true);
+      await this.agree();
+    }
   }
 }
 
@@ -158,10 +204,10 @@ describe('the model', () => {
       this.timeout(STEPS * 1000);
       const pick = randomFrom(settings.seed);
       for (let done = 0; done < STEPS; done += STEPS_PER_PAGE) {
-        const log = [];
-        await run(mode, pick, log).catch((error) => {
+        const run = new Run(mode, pick);
+        await run.run().catch((error) => {
           throw new Error(
-            `${error.message}\nSeed ${settings.seed}, from step ${done}:\n${log.join('\n')}`,
+            `${error.message}\nSeed ${settings.seed}, from step ${done}:${run.log.join(' ')}`,
           );
         });
       }
