@@ -27,12 +27,8 @@ export function moveFocus(element: Element, options?: FocusOptions): boolean {
   return hasFocus();
 }
 
-/** As the browser does for a jump: focuses a control, and otherwise only lets Tab go on from there. */
-export function startFocusAt(element: Element): void {
-  const hadIndex = element.hasAttribute('tabindex');
-  if (moveFocus(element) && !hadIndex && element.hasAttribute('tabindex')) {
-    (element as HTMLElement).blur();
-    // A window in the background gets no `blur` event.
-    element.removeAttribute('tabindex');
-  }
+/** Focuses a fragment's target. As after a jump by the browser, only a control gets a ring. */
+export function focusTarget(element: Element): boolean {
+  const isControl = element.matches('input,textarea,select,button,a[href],[tabindex]');
+  return moveFocus(element, isControl ? {} : { focusVisible: false });
 }

@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { ABC, open, router } from '../support/app.js';
 import { realClick } from '../support/input.js';
+import { settings } from '../support/library.js';
 import { frames, until } from '../support/wait.js';
 
 const page = (html) => `<app-route path="/x"><template>${html}</template></app-route>`;
@@ -9,7 +10,9 @@ describe('fragments', () => {
   const GAP = '<div style="height: 2000px"></div>';
 
   for (const fragment of [':~:text=walrus', 's:~:text=walrus']) {
-    it(`scrolls to #${fragment} on another page`, async () => {
+    it(`scrolls to #${fragment} on another page`, async function () {
+      // WebKit follows a text directive only in the top frame.
+      if (settings.engine === 'webkit') return this.skip();
       const content = `${GAP}<p id="s">Here</p>${GAP}<p id="text">A walrus</p>${GAP}`;
       const app = await open(`<a href="x#${fragment}">Go</a>${router(ABC + page(content))}`);
       await realClick(app.$('a'));

@@ -78,7 +78,10 @@ async function outcomeOf(html, hasRouter, { at = '/?token=x', act, thenTab }) {
     address: app.address,
     scroll: Math.round(app.win.scrollY),
     target: describeElement(app.$(':target')),
-    focus: describeElement(focused),
+    // A listed difference: we lend a jump's target the focus, where the browser gives it to nobody.
+    focus: describeElement(
+      focused.matches('[tabindex]') && !html.includes('tabindex') ? app.doc.body : focused,
+    ),
     // A new document has not seen the mouse yet, and so draws a ring that the old one would not.
     hasRing: act === pressEnter && focused.matches(':focus-visible:not(body)'),
     states: [':checked', '[open]', '[hidden]'].map((state) => !!app.$(state)),

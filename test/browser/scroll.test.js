@@ -101,7 +101,7 @@ describe('scrolling', () => {
       scrollTo(app, 100);
       app.$('a').click();
       await reaches(app, TARGET);
-      expect(app.focused).to.equal(app.doc.body);
+      expect(app.focused.id).to.equal('é x');
       app.win.history.back();
       await reaches(app, 100);
       await app.go('#top');

@@ -1,4 +1,4 @@
-import { focusedElement, moveFocus, startFocusAt } from '../../dom/focus.js';
+import { focusedElement, focusTarget, moveFocus } from '../../dom/focus.js';
 import { fragmentTarget } from '../../dom/fragments.js';
 import type { Feature, FeatureHost } from '../../router/feature.js';
 import type { PageChange } from '../../router/page-change.js';
@@ -44,7 +44,8 @@ export class FocusKeeper implements Feature {
     const { isJump, isReturn, focus, url } = change;
     const follows = change === this.latestMove?.change && isJump && !isReturn && focus !== false;
     const target = follows && fragmentTarget(url, this.#host.searchRoot);
-    if (target) startFocusAt(target);
+    // Left to itself, Firefox lets the next Tab miss a target that holds a view.
+    if (target) focusTarget(target);
     this.uncovered();
   }
 }

@@ -1,5 +1,5 @@
 import { findDeep, flatAncestorsOf } from '../../dom/flat-tree.js';
-import { focusedElement, moveFocus } from '../../dom/focus.js';
+import { focusedElement, focusTarget, moveFocus } from '../../dom/focus.js';
 import { fragmentName, fragmentTarget } from '../../dom/fragments.js';
 import { poll } from '../../dom/poll.js';
 import type { Feature, FeatureHost } from '../../router/feature.js';
@@ -70,13 +70,7 @@ export class NewPageFocus implements Feature {
       if (hasMoved || move !== this.#latestMove || !this.#liveRegion.isConnected) return true;
 
       const named = fragmentTarget(change.url, this.#host.searchRoot);
-      // A page load draws no ring around a section that it jumps to.
-      const isNamed =
-        isVisible(named) &&
-        moveFocus(
-          named!,
-          named!.matches('input,textarea,select,button,a[href]') ? {} : { focusVisible: false },
-        );
+      const isNamed = isVisible(named) && focusTarget(named!);
       if (!isNamed && !hasFresh) {
         const fresh = this.#findFresh();
         const target = fresh ?? this.#find([this.#host.searchRoot], this.#settings().selector);
