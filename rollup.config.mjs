@@ -22,7 +22,7 @@ const compactCss = () => ({
     // Padded to the same length, line by line, so that the source map stays valid.
     code: code.replace(/(?<=\w ?`)\n\s+(:host|a \{)[^`]*`/g, (block) => {
       const compact = block
-        .replace(/\s*([{};:`])\s*/g, '$1')
+        .replace(/\s*([{};:,`])\s*/g, '$1')
         .replaceAll(';}', '}')
         .trim();
       return compact + '\n'.repeat(block.split('\n').length - 1);

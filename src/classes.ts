@@ -17,6 +17,7 @@ export {
   type RouteDefinition,
 } from './routing/route-definition.js';
 
+export { ActiveLinks } from './elements/active-links.js';
 export { AppRoute } from './elements/app-route.js';
 export { AppRouter } from './elements/app-router.js';
 export { navigationContext, routeContext } from './elements/shared/contexts.js';

@@ -4,6 +4,7 @@ import './define/app-route.js';
 import './define/route-view.js';
 import './define/route-param.js';
 import './define/nav-link.js';
+import './define/active-links.js';
 import './define/focus-on-navigate.js';
 import './define/page-title.js';
 import './define/layout-view.js';

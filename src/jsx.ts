@@ -2,6 +2,7 @@
 
 import type {
   ActiveChangedEvent,
+  ActiveLinks,
   AppRoute,
   AppRouter,
   FocusOnNavigate,
@@ -27,6 +28,7 @@ type Props<
 > = Partial<Pick<Element, Both | PropertyOnly>> & { [Name in Both as Kebab<Name>]?: Element[Name] };
 
 export interface RouterElements {
+  'active-links': ActiveLinks;
   'app-route': AppRoute;
   'app-router': AppRouter;
   'focus-on-navigate': FocusOnNavigate;
@@ -39,9 +41,19 @@ export interface RouterElements {
 }
 
 export interface RouterElementProps {
+  'active-links': Props<ActiveLinks, 'activeClass'>;
   'app-route': Props<
     AppRoute,
-    'path' | 'element' | 'src' | 'query' | 'layout' | 'pageTitle' | 'redirect' | 'recreate',
+    | 'path'
+    | 'element'
+    | 'src'
+    | 'query'
+    | 'layout'
+    | 'pageTitle'
+    | 'redirect'
+    | 'recreate'
+    | 'html'
+    | 'select',
     'guard' | 'load'
   >;
   'app-router': Props<
@@ -55,8 +67,9 @@ export interface RouterElementProps {
     | 'scrollContainer'
     | 'scrolling'
     | 'viewTransitions'
-    | 'prefetch',
-    'routes' | 'beforeRoute' | 'source'
+    | 'prefetch'
+    | 'forms',
+    'trustedTypesPolicy' | 'routes' | 'beforeRoute' | 'source'
   > & {
     'onlocation-changed'?: (event: LocationChangedEvent) => void;
     'onnavigation-error'?: (event: NavigationErrorEvent) => void;

@@ -1,6 +1,7 @@
 /** Every code that an error or a warning can carry. `docs/errors.md` explains each. */
 export type RouterErrorCode =
   | 'ambiguous-routes'
+  | 'fetch-failed'
   | 'import-failed'
   | 'invalid-attribute'
   | 'invalid-constraint'
@@ -17,10 +18,14 @@ export type RouterErrorCode =
   | 'outside-base'
   | 'redirect-loop'
   | 'reserved-name'
+  | 'script-skipped'
+  | 'stylesheet-failed'
   | 'tag-taken'
   | 'unclosed-route'
   | 'unknown-element'
+  | 'unknown-encoding'
   | 'unsafe-url'
+  | 'untrusted-html'
   | 'url-too-long';
 
 // Keeps a stranger's huge address from flooding the console. `input` holds all of it.

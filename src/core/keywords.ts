@@ -20,3 +20,8 @@ export function choice<const Option extends string>(
   if (word && !option) warnOfAttribute(name, value!, `Write one of: ${options.join(', ')}`);
   return option ?? options[0];
 }
+
+/** A boolean property. Vue sets a bare attribute as a property with the value `''`. */
+export function flag(value: boolean | '' | undefined): boolean | undefined {
+  return value === '' || value;
+}

@@ -35,6 +35,16 @@ export function lookUp(values: Values, name: string): unknown {
   return key === undefined ? undefined : values[key];
 }
 
+/** Like `lookUp`, and `item.price` reaches into an object. */
+export function reach(values: Values, path: string): unknown {
+  const [name, ...keys] = path.split('.');
+  const step = (holder: unknown, key: string): unknown => {
+    const value = holder && (lookUp(holder as Values, key) ?? (holder as Values)[key]);
+    return typeof value === 'function' || !holder ? undefined : value;
+  };
+  return lookUp(values, path) ?? keys.reduce(step, lookUp(values, name!));
+}
+
 /** `name` as `names` spells it. The exact spelling comes first. */
 export function findName(names: readonly string[], name: string): string | undefined {
   return names.includes(name) ? name : names.find((other) => foldCase(other) === foldCase(name));

@@ -1,12 +1,17 @@
 import type { PropertyDeclarations, ReactiveElement } from '@lit/reactive-element';
+import { flag } from '../core/keywords.js';
 import type { QuerySpec } from '../core/query-spec.js';
+import { HtmlPages } from '../features/html-pages/html-pages.js';
+import { namesHtml } from '../features/html-pages/source.js';
+import { RouteAttributes } from '../features/route-attributes/route-attributes.js';
+import type { FetchPage } from '../routing/fetched-page.js';
 import type { ElementType, RouteDefinition } from '../routing/route-definition.js';
-import { routeTagsContext } from './shared/contexts.js';
+import { featureHostContext, routeTagsContext } from './shared/contexts.js';
 import { RouterConsumer } from './shared/router-consumer.js';
 import { RouterElement } from './shared/router-element.js';
 
 /**
- * Declares a route. It shows `element`, or a child `<template>`. Nested ones are its child routes.
+ * Declares a route. It shows `element`, an HTML file, or a child `<template>`. Nested ones are its child routes.
  *
  * @tag app-route
  */
@@ -15,6 +20,8 @@ export class AppRoute extends RouterElement {
     path: {},
     element: {},
     src: {},
+    html: { type: Boolean },
+    select: {},
     query: {},
     layout: {},
     pageTitle: { attribute: 'page-title' },
@@ -28,8 +35,12 @@ export class AppRoute extends RouterElement {
   declare path?: string;
   /** The page's tag or class. */
   declare element?: ElementType;
-  /** A module that defines the page. It is resolved against the base and loaded on first use. */
+  /** An HTML file, in which `{name}` takes a route value, or a module that defines the page. It is resolved against the base and loaded on first use. */
   declare src?: string;
+  /** Says that `src` is HTML, whatever its name. Without `src`, the address itself is fetched. */
+  declare html?: boolean;
+  /** A selector for the element whose content is the page, in the fetched HTML. */
+  declare select?: string;
   /** Query keys to set as properties: `key[:type] [as property]`, comma-separated. */
   declare query?: QuerySpec;
   /** The layout around the page, or `none`. */
@@ -49,6 +60,18 @@ export class AppRoute extends RouterElement {
     old?.delete(this);
     tags?.add(this);
   });
+
+  readonly #host = new RouterConsumer(this, featureHostContext, (host) => {
+    host?.use(RouteAttributes);
+    host?.use(HtmlPages);
+  });
+
+  /** @internal */
+  get fetchPage(): FetchPage | undefined {
+    const src = this.src?.trim();
+    const pages = (flag(this.html) || namesHtml(src)) && this.#host.value?.use(HtmlPages);
+    return pages ? (request) => pages.fetchPage({ src, select: this.select }, request) : undefined;
+  }
 
   protected override createRenderRoot(): HTMLElement {
     return this;

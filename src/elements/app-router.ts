@@ -5,6 +5,7 @@ import {
   type ReactiveElement,
 } from '@lit/reactive-element';
 import type { RouterError } from '../core/errors.js';
+import type { HtmlPolicy } from '../features/html-pages/trust.js';
 import type { LocationSource } from '../history/location-source.js';
 import type { RouterMode } from '../router/addresses.js';
 import type { NavigationManager } from '../router/navigation-manager.js';
@@ -43,6 +44,8 @@ export class AppRouter extends RouterElement {
     scrolling: {},
     viewTransitions: { type: Boolean, attribute: 'view-transitions' },
     prefetch: { type: Boolean },
+    forms: { type: Boolean },
+    trustedTypesPolicy: { attribute: false },
     routes: { attribute: false },
     beforeRoute: { attribute: false },
     source: { attribute: false },
@@ -80,6 +83,10 @@ export class AppRouter extends RouterElement {
   viewTransitions = false;
   /** Loads a route's code when any link to it is hovered or focused. */
   prefetch = false;
+  /** Makes a GET form whose action is a route a navigation. */
+  forms = false;
+  /** Under Trusted Types, the policy for HTML pages and their scripts. By default the default policy. */
+  declare trustedTypesPolicy?: HtmlPolicy;
   /** Routes in code, beside those from tags and page classes. Assign a new array to change them. */
   routes: readonly RouteDefinition[] = [];
   /** Awaited before each match, so it can add routes. */
@@ -170,7 +177,7 @@ export class AppRouter extends RouterElement {
     this.#running = new AbortController();
     router.setStatus();
     groupOf(router).add(router);
-    router.tell('connected', this.#running.signal);
+    router.tell('connected', (router.running = this.#running.signal));
     announceRouter(this, true);
     this.#markStarted?.();
   }
@@ -178,7 +185,7 @@ export class AppRouter extends RouterElement {
   #stop(): void {
     const running = this.#running;
     if (!running) return;
-    this.#running = undefined;
+    this.#running = this.#router.running = undefined;
     running.abort();
     groupOf(this.#router).remove(this.#router);
     announceRouter(this, false);

@@ -3,9 +3,10 @@ import { choice } from '../core/keywords.js';
 import { isSafeUrl } from '../core/urls.js';
 import { writeAttribute } from '../dom/attributes.js';
 import { ancestorsOf } from '../dom/flat-tree.js';
+import { optsOut } from '../dom/link-attributes.js';
 import { ActiveLink } from '../features/active-links/active-link.js';
 import type { AriaCurrent } from '../features/active-links/link-match.js';
-import { INTENT_EVENTS, optsOut } from '../features/links/clicks.js';
+import { INTENT_EVENTS } from '../features/links/clicks.js';
 import { ITS_LINK, LinkAnchor } from '../features/links/link-anchor.js';
 import { Links } from '../features/links/links.js';
 import { ActiveChangedEvent } from '../router/events.js';
@@ -37,9 +38,31 @@ export class NavLink extends RouterElement {
     prefetch: { type: Boolean },
   };
 
+  // The anchor inherits the host's line, which a class can remove but which itself never shows.
   static override styles: CSSResultGroup = css`
+    :host {
+      text-decoration-line: underline;
+      text-decoration-color: transparent;
+    }
     a {
       color: inherit;
+    }
+    a:any-link {
+      text-decoration-line: inherit;
+    }
+    :host([class*='flex']) a,
+    :host([class*='grid']) a,
+    a.arranges {
+      display: inherit;
+      flex: auto;
+      flex-flow: inherit;
+      gap: inherit;
+      grid: inherit;
+      grid-area: 1/1/-1/-1;
+      min-width: 0;
+      place-content: inherit;
+      place-items: inherit;
+      place-self: stretch;
     }
   `;
 
@@ -112,7 +135,10 @@ export class NavLink extends RouterElement {
   override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
     super.attributeChangedCallback(name, old, value);
     // A framework's render sets the whole attribute.
-    if (name === 'class') this.#addClasses(this);
+    if (name === 'class') {
+      this.#addClasses(this);
+      if (this.classList.length > this.#classes.length) this.#anchor.followDisplay();
+    }
     if (name === 'aria-label') this.requestUpdate();
   }
 

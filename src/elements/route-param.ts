@@ -1,19 +1,19 @@
 import type { PropertyDeclarations } from '@lit/reactive-element';
-import { lookUp } from '../core/values.js';
 import { displayText } from '../dom/display-text.js';
+import { valueNamed } from '../routing/route-data.js';
 import { routeContext } from './shared/contexts.js';
 import { RouterConsumer } from './shared/router-consumer.js';
 import { RouterElement } from './shared/router-element.js';
 
 /**
- * Shows a route value, or a declared query value, as text. Its own content is the fallback.
+ * Shows a route value, else a declared query value, else a loaded one, as text. Its own content is the fallback.
  *
  * @tag route-param
  */
 export class RouteParam extends RouterElement {
   static override properties: PropertyDeclarations = { name: {} };
 
-  /** The parameter or query property, in any case. */
+  /** The value's name, in any case. `item.price` reaches into an object. */
   declare name?: string;
 
   /** The author's content, set aside while a value shows. A framework goes on managing it there. */
@@ -52,7 +52,7 @@ export class RouteParam extends RouterElement {
     const route = this.#route.value;
     if (!route) return;
     const name = this.name?.trim() ?? '';
-    const text = displayText(lookUp(route.params, name) ?? lookUp(route.query, name));
+    const text = displayText(valueNamed(route, name));
     if (isOverwritten) this.#fallback!.replaceChildren(...this.childNodes);
     this.#observer.disconnect();
     if (text) {

@@ -4,15 +4,20 @@ export function baseUri(): string {
   return withoutCredentials(document.baseURI);
 }
 
-/** The folder of `<base href>`, else the root. A base on another origin, such as a CDN, holds no routes. */
-export function documentBase(): URL {
+/**
+ * The folder of `<base href>`, else the root. A base on another origin than the address `here`, such
+ * as a CDN, holds no routes.
+ */
+export function documentBase(here: string | URL = location.href): URL {
   // `blob:` and `data:` documents have no folder, so any origin serves.
   const hasFolder = /^[^/]*:\/\//.test(baseUri().replace(/^(blob|data):.*/s, ''));
   const base = new URL(
     document.querySelector('base[href]') ? '.' : '/',
     hasFolder ? baseUri() : 'https://app.invalid',
   );
-  const isElsewhere = location.protocol.startsWith('http') && base.origin !== location.origin;
+  const isElsewhere =
+    location.protocol.startsWith('http') &&
+    [here, '/'].every((address) => new URL(address, location.href).origin !== base.origin);
   return isElsewhere ? new URL(location.origin) : base;
 }
 

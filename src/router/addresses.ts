@@ -16,10 +16,11 @@ export class Addresses {
   /** Under a `<base>` on another origin, an `href` must name ours. */
   readonly #isBaseElsewhere: boolean;
 
-  constructor(mode: RouterMode, base: string | null | undefined) {
+  /** `here` is the address of a source of the author's, which may be on any origin. */
+  constructor(mode: RouterMode, base: string | null | undefined, here?: string | URL) {
     const folder = base?.trim().replace(/([^/])$/, '$1/');
     this.mode = mode;
-    this.base = new URL('.', parseUrl(folder ?? '', documentBase()));
+    this.base = new URL('.', parseUrl(folder ?? '', documentBase(here)));
     this.#isBaseElsewhere =
       /^https?:/.test(baseUri()) && !baseUri().startsWith(`${this.base.origin}/`);
     // In hash mode the document never moves, and may be in any folder or on disk.

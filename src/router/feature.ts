@@ -1,3 +1,4 @@
+import type { RouterError } from '../core/errors.js';
 import type { Entry } from '../history/entry.js';
 import type { TrackedHistory } from '../history/tracked-history.js';
 import type { Resolution, RouterStatus } from '../routing/resolution.js';
@@ -15,10 +16,13 @@ export interface Feature {
   /** The router is in the document, until `signal` aborts. */
   connected?(signal: AbortSignal): void;
 
+  /** `refresh()` was called, so nothing that was loaded before may be used again. */
+  refreshed?(): void;
+
   // A navigation's phases, in the order in which `navigate.ts` tells them.
 
   /** The locks have agreed, and the address is about to be matched. Told again after a redirect. */
-  started?(): void;
+  started?(navigation: Navigation): void;
   /** A lock, a guard, code or a loader is keeping the navigation waiting. */
   waiting?(navigation: Navigation): void;
   /** The new page is ready. A feature that returns a promise holds the swap back until then. */
@@ -36,6 +40,11 @@ export interface Feature {
 
   // What the views do in between.
 
+  /**
+   * A `<template>` or an HTML page has been copied, and is about to connect. A function that is
+   * returned gets called whenever the page is kept for another route.
+   */
+  copied?(content: ParentNode): (() => void) | undefined;
   /** Navigating content is about to hide the page. */
   aboutToCover?(): void;
   /** The page that was there stays, and shows again if it was hidden. */
@@ -66,6 +75,7 @@ export interface FeatureHost<Settings = unknown> {
   /** What is shown. `undefined` until the first outcome. */
   readonly current: Resolution | undefined;
   readonly status: RouterStatus;
+  report(error: RouterError): void;
   /** A memory router leaves the title, the window's scroll and outside clicks alone. */
   readonly isWidget: boolean;
   /** Where fragments' targets and headings are looked for. */
@@ -76,6 +86,8 @@ export interface FeatureHost<Settings = unknown> {
   readonly features: Set<Feature>;
   /** This router's one instance of a feature, which is made on first use. */
   use<F extends Feature>(type: FeatureClass<F>): F;
+  /** The app address that a plain link or a form leads to. Nothing, if it is refused. */
+  resolvePlain(href: string): URL | undefined;
   /** What the routes say to an app address, without running any hook. */
   match(url: URL): ChainMatch;
   /** Whether an app address is under the base. It warns if one that is not looks like a route. */

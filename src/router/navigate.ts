@@ -3,6 +3,7 @@ import { isThenable } from '../core/promises.js';
 import { loadDocument } from '../history/document.js';
 import type { Entry } from '../history/entry.js';
 import type { TrackedHistory } from '../history/tracked-history.js';
+import { isDetour } from '../routing/pipeline.js';
 import type { Resolution } from '../routing/resolution.js';
 import { documentReady } from './document-ready.js';
 import { LocationChangedEvent } from './events.js';
@@ -65,17 +66,18 @@ export async function navigate(navigation: Navigation, group: Group): Promise<Na
     for (;;) {
       const results = await Promise.all(
         (request.rerun ? withHooks() : group.routers).map(async (router) => {
-          router.tell('started');
+          router.tell('started', navigation);
           return [router, await router.resolve(navigation)] as const;
         }),
       );
       signal.throwIfAborted();
-      const [router, detour] = results.find(([, to]) => !to || to instanceof URL) ?? [];
+      const [router, detour] = results.find(([, to]) => isDetour(to)) ?? [];
       if (!router) {
         // No router objects, so each has its pages.
         resolved = results as typeof resolved;
         break;
       }
+      if (detour === 'external') return leave(navigation.url);
       // A guard said no.
       if (!(detour instanceof URL)) return navigation.abort('cancelled');
       const url = router.addresses.toStored(detour, navigation.url);

@@ -1,5 +1,5 @@
 import { fragmentOf, withoutFragment } from '../core/urls.js';
-import type { Resolution } from '../routing/resolution.js';
+import { isServerRendered, type Resolution } from '../routing/resolution.js';
 import type { Navigation } from './navigation.js';
 
 /**
@@ -37,7 +37,7 @@ export interface PageChange {
   readonly url: URL;
   /** The first load, or a new match after the routes changed. The user did not ask for it. */
   readonly isAutomatic: boolean;
-  /** The path or the status differs. */
+  /** The path or the status differs, or the query of a page that the server renders. */
   readonly isNewPage: boolean;
   /** The entry was there before, so it may have a saved position. */
   readonly isReturn: boolean;
@@ -61,7 +61,10 @@ export function describeChange(
   const { rerun, scroll, focus, state, traversedTo } = request;
   const { url, path } = to.route;
   const old = from?.route.url ?? url;
-  const isNewPage = from?.route.path !== path || from.status !== to.status;
+  const isNewPage =
+    from?.route.path !== path ||
+    from.status !== to.status ||
+    (isServerRendered(to) && url.search !== old.search);
   const changesFragment =
     destination === 'elsewhere'
       ? !!url.hash && url.hash !== old.hash

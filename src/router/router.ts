@@ -2,10 +2,16 @@ import { RouterError, toRouterError, warn } from '../core/errors.js';
 import { choice } from '../core/keywords.js';
 import { warnOfInvalidValue } from '../core/parse-query.js';
 import { BrowserSource } from '../history/browser-source.js';
+import { baseUri } from '../history/document.js';
 import type { Entry } from '../history/entry.js';
 import type { TrackedHistory } from '../history/tracked-history.js';
 import { Pipeline, type PipelineResult } from '../routing/pipeline.js';
-import { isSameInvalidValue, type Resolution, type RouterStatus } from '../routing/resolution.js';
+import {
+  isSameInvalidValue,
+  isServerRendered,
+  type Resolution,
+  type RouterStatus,
+} from '../routing/resolution.js';
 import type { ElementType } from '../routing/route-definition.js';
 import type { ChainMatch } from '../routing/route-records.js';
 import type { RouteRegistry } from '../routing/route-registry.js';
@@ -42,6 +48,8 @@ export class Router implements FeatureHost {
   current: Resolution | undefined;
   status: RouterStatus = 'navigating';
 
+  /** Aborts when the router stops. There is none while it is stopped. */
+  running: AbortSignal | undefined;
   /** `refresh()` was called, and no navigation has run the hooks to their end since. */
   owesRefresh = false;
 
@@ -59,10 +67,11 @@ export class Router implements FeatureHost {
   }
 
   get addresses(): Addresses {
-    const { mode, base } = this.element;
+    const { mode, base, source } = this.element;
     return (this.#addresses ??= new Addresses(
       choice('mode', mode, ['history', 'hash', 'memory']),
       base,
+      source?.url,
     ));
   }
 
@@ -111,9 +120,11 @@ export class Router implements FeatureHost {
     );
 
   use<F extends Feature>(type: FeatureClass<F>): F {
-    const feature = [...this.features].find((each) => each instanceof type) ?? new type(this);
+    for (const each of this.features) if (each instanceof type) return each;
+    const feature = new type(this);
     this.features.add(feature);
-    return feature as F;
+    if (this.running) feature.connected?.(this.running);
+    return feature;
   }
 
   /** Forgets the mode, the base and the source. Call it while the router is in no group. */
@@ -126,6 +137,14 @@ export class Router implements FeatureHost {
   dropData(): void {
     this.owesRefresh = true;
     this.#reusable = undefined;
+    this.tell('refreshed');
+  }
+
+  resolvePlain(href: string): URL | undefined {
+    // A document from the server means its relative addresses as the browser would.
+    const isBrowsers =
+      isServerRendered(this.current) && !/^\s*[?#]/.test(href) && URL.canParse(href, baseUri());
+    return this.addresses.tryResolve(isBrowsers ? new URL(href, baseUri()).href : href, this.url);
   }
 
   match(url: URL): ChainMatch {

@@ -67,6 +67,7 @@ export function importOfSrc(src: string, base: URL | string): Import {
 
 /** The route's code, if it has any. */
 export function importOf(route: DeclaredRoute, base: URL | string): Import | undefined {
+  if (route.fetchPage) return undefined;
   if (route.src) return importOfSrc(route.src, base);
   const load = route.import;
   if (load && !importsByFunction.has(load)) {

@@ -3,6 +3,7 @@ import { readQuery, type InvalidQueryValue } from '../core/parse-query.js';
 import { queryFields, type QuerySpec } from '../core/query-spec.js';
 import { parametersOf, parseTemplate } from '../core/template.js';
 import type { Values } from '../core/values.js';
+import type { FetchedPage } from './fetched-page.js';
 import { decoratedQueryOf, type PageClass } from './page-class.js';
 import type { ElementType } from './route-definition.js';
 import type { RouteRecord } from './route-records.js';
@@ -11,13 +12,13 @@ import type { RouteRecord } from './route-records.js';
 export interface MatchedRoute {
   readonly record: RouteRecord;
   /** What is shown. A route that only groups others has nothing. */
-  readonly page: PageClass | HTMLTemplateElement | undefined;
+  page: PageClass | HTMLTemplateElement | FetchedPage | undefined;
   /** Its own and its ancestors' parameters. */
   readonly params: Values;
   readonly query: Values;
   readonly invalidQuery: readonly InvalidQueryValue[];
   readonly layout: ElementType | undefined;
-  readonly title: string | undefined;
+  title: string | undefined;
   readonly recreate: boolean;
   /** What `load` returned. */
   data?: object | null | void;
@@ -72,4 +73,8 @@ export function createMatchedRoute(
 /** The query values of several matches. Of two for one property, the later wins. */
 export function mergedQuery(matches: readonly MatchedRoute[]): Values {
   return Object.fromEntries(matches.flatMap(({ query }) => Object.entries(query)));
+}
+
+export function mergedData(matches: readonly MatchedRoute[]): Values {
+  return Object.fromEntries(matches.flatMap(({ data }) => Object.entries(data ?? {})));
 }

@@ -44,8 +44,16 @@ export interface PipelineInput {
   resolveAddress(address: string | URL): URL;
 }
 
-/** What to show, an address to go to instead, or `false` to cancel. */
-export type PipelineResult = Resolution | URL | false;
+/** In place of a page: an address to go to, no navigation at all, or a page load by the browser. */
+export type Detour = URL | 'cancelled' | 'external';
+
+export type PipelineResult = Resolution | Detour;
+
+export function isDetour(result: PipelineResult): result is Detour {
+  return typeof result === 'string' || result instanceof URL;
+}
+
+type Stop = Detour | 'not-found';
 
 /** From one address to its pages: `beforeRoute`, match, guards, code and loaders. */
 export class Pipeline {
@@ -114,7 +122,8 @@ export class Pipeline {
     objection = await this.#guard(matches, pageClassOf);
     if (objection !== undefined) return objection;
 
-    return (await this.#loadData(matches)) ? this.#withLayouts('found', matches) : this.#notFound();
+    const stop = await this.#loadAll(matches);
+    return stop === 'not-found' ? this.#notFound() : (stop ?? this.#withLayouts('found', matches));
   }
 
   #contextFor(matched: MatchedRoute, matches: MatchedRoute[]): GuardContext {
@@ -136,7 +145,7 @@ export class Pipeline {
       const owner = ownerOf(matched);
       if (!owner?.guard) continue;
       const answer = await this.#navigation.wait(owner.guard(this.#contextFor(matched, matches)));
-      if (answer === false) return canStay ? false : this.#notFound();
+      if (answer === false) return canStay ? 'cancelled' : this.#notFound();
       if (typeof answer === 'string' || answer instanceof URL) return resolveAddress(answer);
     }
     return undefined;
@@ -152,30 +161,60 @@ export class Pipeline {
     return isElement && !route.content ? classOf(fallback) : undefined;
   }
 
-  /** Runs the loaders side by side. Gives `false` as soon as one of them calls `notFound()`. */
-  #loadData(matches: MatchedRoute[]): Promise<boolean> {
-    return new Promise((resolve, reject) => {
-      const notFound = (): undefined => void resolve(false);
-      const loads = matches.map(async (matched, depth) => {
-        const { route } = matched.record;
-        const owner = route.load ? route : pageClassOf(matched);
-        if (!owner?.load) return;
+  /** Runs the loaders and fetches side by side. Gives the first reason not to show the pages. */
+  #loadAll(matches: MatchedRoute[]): Promise<Stop | undefined> {
+    return new Promise((stop, reject) => {
+      const loads = matches.flatMap((matched, depth) => {
         const old = this.#input.reusable?.matches[depth];
-        const isKeptParent =
-          route.children?.length &&
-          old &&
-          isSameRecord(old.record, matched.record) &&
-          haveSameValues(old.params, matched.params) &&
-          haveSameValues(old.query, matched.query);
-        matched.data = isKeptParent
-          ? old.data
-          : await this.#navigation.wait(
-              owner.load({ ...this.#contextFor(matched, matches), notFound }),
-            );
-        if (!isKeptParent) matched.freshData = matched.data;
+        const same = old && isSameRecord(old.record, matched.record) ? old : undefined;
+        return [this.#loadData(matched, same, matches, stop), this.#fetchPage(matched, same, stop)];
       });
-      Promise.all(loads).then(() => resolve(true), reject);
+      Promise.all(loads).then(() => stop(undefined), reject);
     });
+  }
+
+  async #loadData(
+    matched: MatchedRoute,
+    old: MatchedRoute | undefined,
+    matches: MatchedRoute[],
+    stop: (reason: Stop) => void,
+  ): Promise<void> {
+    const { route } = matched.record;
+    const owner = route.load ? route : pageClassOf(matched);
+    if (!owner?.load) return;
+    const isKeptParent =
+      route.children?.length &&
+      old &&
+      haveSameValues(old.params, matched.params) &&
+      haveSameValues(old.query, matched.query);
+    const notFound = (): undefined => void stop('not-found');
+    matched.data = isKeptParent
+      ? old.data
+      : (matched.freshData = await this.#navigation.wait(
+          owner.load({ ...this.#contextFor(matched, matches), notFound }),
+        ));
+  }
+
+  async #fetchPage(
+    matched: MatchedRoute,
+    old: MatchedRoute | undefined,
+    stop: (reason: Stop) => void,
+  ): Promise<void> {
+    const { record, params } = matched;
+    const page = await this.#navigation.wait(
+      record.route.fetchPage?.({
+        url: this.#input.url,
+        params,
+        writtenParams: writtenParams(record.template, this.#match.path),
+        signal: this.#navigation.signal,
+        shown: old?.page,
+      }),
+    );
+    if (!page) return;
+    if (typeof page === 'string' || page instanceof URL) return stop(page);
+    matched.page = page;
+    // A title is filled in like any other, so its own braces are doubled.
+    matched.title ??= page.title?.replace(/[{}]/g, '$&$&');
   }
 
   async #notFound(): Promise<Resolution> {

@@ -1,6 +1,7 @@
 import type { RouterError } from '../core/errors.js';
 import type { InvalidQueryValue } from '../core/parse-query.js';
-import { mergedQuery, type MatchedRoute } from './matched-route.js';
+import type { FetchedPage } from './fetched-page.js';
+import { mergedData, mergedQuery, type MatchedRoute } from './matched-route.js';
 import type { RouteData } from './route-data.js';
 import type { ChainMatch } from './route-records.js';
 
@@ -34,6 +35,11 @@ function inherit(child: MatchedRoute, group: MatchedRoute): MatchedRoute {
   };
 }
 
+/** Whether the page is a document that the server rendered for this very address. */
+export function isServerRendered(resolution: Resolution | undefined): boolean {
+  return !!resolution?.pages.some(({ page }) => (page as FetchedPage).isServerRendered);
+}
+
 function pagesOf(matches: readonly MatchedRoute[]): MatchedRoute[] {
   const pages: MatchedRoute[] = [];
   let group: MatchedRoute | undefined;
@@ -60,6 +66,15 @@ export function createResolution(
     .filter((value, at, all) => all.findIndex((other) => isSameInvalidValue(value, other)) === at);
   const template = chain.at(-1)?.template;
   const query = mergedQuery(matches);
-  const route = { url, path, template, params, query, invalidQuery, state: undefined };
+  const route = {
+    url,
+    path,
+    template,
+    params,
+    query,
+    invalidQuery,
+    data: mergedData(matches),
+    state: undefined,
+  };
   return { status, route, match, matches, pages: pagesOf(matches), error };
 }

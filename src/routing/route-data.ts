@@ -1,5 +1,5 @@
 import type { InvalidQueryValue } from '../core/parse-query.js';
-import type { Values } from '../core/values.js';
+import { reach, type Values } from '../core/values.js';
 
 /** What a router shows. Each navigation makes a new one. */
 export interface RouteData {
@@ -14,6 +14,18 @@ export interface RouteData {
   /** The values of the query keys that the chain declares, by property. */
   readonly query: Values;
   readonly invalidQuery: readonly InvalidQueryValue[];
+  /** What the chain's loaders returned, merged. */
+  readonly data: Values;
   /** The `state` that was given to this history entry. */
   readonly state: unknown;
+}
+
+/** A route value, else a query value. */
+export function addressValue({ params, query }: RouteData, name: string): unknown {
+  return reach(params, name) ?? reach(query, name);
+}
+
+/** What markup shows for a name: a value from the address, else a loaded one. */
+export function valueNamed(route: RouteData, name: string): unknown {
+  return addressValue(route, name) ?? reach(route.data, name);
 }

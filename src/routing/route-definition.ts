@@ -1,5 +1,6 @@
 import type { QuerySpec, QueryValues } from '../core/query-spec.js';
 import type { RouteParams } from '../core/template-types.js';
+import type { FetchPage } from './fetched-page.js';
 
 type MaybePromise<T> = T | PromiseLike<T>;
 
@@ -70,7 +71,9 @@ export interface RouteDefinition<
 
 /** A definition, or what an `<app-route>` amounts to. */
 export interface DeclaredRoute extends RouteDefinition {
+  /** A module, unless there is `fetchPage`. */
   src?: string;
+  fetchPage?: FetchPage;
   readonly content?: HTMLTemplateElement | null;
   children?: readonly DeclaredRoute[];
 }

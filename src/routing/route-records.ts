@@ -40,6 +40,7 @@ export function isSameRecord(a: RouteRecord | undefined, b: RouteRecord | undefi
     !route.guard,
     !route.load,
     !route.import,
+    !route.fetchPage,
     JSON.stringify(route.query),
   ];
   return isSame(settingsOf(a), settingsOf(b));

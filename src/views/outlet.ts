@@ -12,7 +12,14 @@ type View = HTMLElement & { readonly defaultLayout?: ElementType };
 
 type Page = HTMLElement & { routeChanged?(route: RouteData): void };
 
-function instantiate(template: HTMLTemplateElement): Node {
+/** What an outlet tells the views that fill it. */
+export interface OutletListener {
+  failed(cause: unknown): void;
+  /** Gives the functions to call when the markup is kept for another route. */
+  copied(content: ParentNode): unknown[];
+}
+
+function copyOf(template: HTMLTemplateElement): DocumentFragment {
   // A framework that builds a `<template>` by DOM calls leaves its `content` empty.
   const { childNodes } = template.content.hasChildNodes() ? template.content : template;
   const fragment = new DocumentFragment();
@@ -37,8 +44,9 @@ export class Outlet {
   #resolution: Resolution | undefined;
   #matched: MatchedRoute | undefined;
   #layouts: HTMLElement[] = [];
-  /** Absent for a `<template>`. */
+  /** Absent for a page of markup. */
   #binding: PageBinding | undefined;
+  #markupUpdates: unknown[] = [];
   /** Whether the view's children may still be the server's. */
   #mayAdopt = true;
 
@@ -71,15 +79,21 @@ export class Outlet {
   }
 
   /** Shows this view's page. `force` does so even if the resolution is the one that it shows. */
-  fill(resolution: Resolution, onFailure: (cause: unknown) => void, force = false): void {
+  fill(resolution: Resolution, listener: OutletListener, force = false): void {
     const isNewRoute = resolution !== this.#resolution;
     if (!isNewRoute && !force) return;
     this.release(resolution);
     this.#resolution = resolution;
-    this.rendered = this.#render(resolution, isNewRoute).catch(onFailure);
+    this.rendered = this.#render(resolution, isNewRoute, listener).catch((cause) =>
+      listener.failed(cause),
+    );
   }
 
-  async #render(resolution: Resolution, isNewRoute: boolean): Promise<void> {
+  async #render(
+    resolution: Resolution,
+    isNewRoute: boolean,
+    listener: OutletListener,
+  ): Promise<void> {
     const matched = resolution.pages[this.depth];
     let types = layoutsOf(matched && (matched.layout ?? this.view.defaultLayout));
     // Only for a view that came late: the pipeline waits for the layouts of those that it knows.
@@ -90,16 +104,28 @@ export class Outlet {
 
     const old = this.#matched;
     const isKept = !!old;
-    const keptNodes = isKept && !this.#binding ? [...this.#container.childNodes] : undefined;
+    const nodes = this.#binding ? [] : [...this.#container.childNodes];
     this.#placeLayouts(types);
     this.#matched = matched;
 
     if (typeof matched?.page === 'function') {
       const page = this.#placePage(matched.page, matched === old ? undefined : matched);
       if (isKept && isNewRoute) page.routeChanged?.(resolution.route);
-    } else if (matched?.page && keptNodes?.[0]?.parentNode !== this.#container) {
-      this.#dropServerContent();
-      this.#container.append(...(keptNodes ?? [instantiate(matched.page)]));
+    } else if (matched?.page) {
+      const { page } = matched;
+      const content = isKept ? undefined : 'take' in page ? page.take() : copyOf(page);
+      if (content) this.#dropServerContent();
+      this.#mayAdopt = false;
+      if (isKept)
+        for (const update of this.#markupUpdates) (update as (() => void) | undefined)?.();
+      else this.#markupUpdates = listener.copied(content ?? this.#container);
+      if (content) this.#container.append(content);
+      // Nodes that are kept, or that the server sent, follow a change of layout.
+      else if (
+        !this.view.contains(nodes[0] ?? null) ||
+        (isKept && nodes[0]!.parentNode !== this.#container)
+      )
+        this.#container.append(...nodes);
     } else {
       this.#dropServerContent();
     }

@@ -4,7 +4,7 @@ import type { Tell } from '../router/feature.js';
 import type { RouterViews } from '../router/router.js';
 import type { Resolution, RouterStatus } from '../routing/resolution.js';
 import type { ElementType } from '../routing/route-definition.js';
-import type { Outlet } from './outlet.js';
+import type { Outlet, OutletListener } from './outlet.js';
 import type { StatusSlots } from './status-slots.js';
 
 const MISSING_VIEW_MS = 1000;
@@ -114,8 +114,12 @@ export class Views implements RouterViews {
   fillOutlet(outlet: Outlet, force?: boolean): void {
     const shown = this.#shown;
     // A page that is filled just before may have thrown its view away.
-    if (shown && outlet.view.isConnected)
-      outlet.fill(shown, (cause) => this.#owner.fail(cause, shown), force);
+    if (!shown || !outlet.view.isConnected) return;
+    const listener: OutletListener = {
+      failed: (cause) => this.#owner.fail(cause, shown),
+      copied: (content) => this.#owner.tell('copied', content),
+    };
+    outlet.fill(shown, listener, force);
   }
 
   rendered(endsEarlierWaits: boolean): Promise<void> {

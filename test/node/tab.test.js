@@ -11,7 +11,7 @@ import {
   untilEqual,
 } from '../support/node/browser.js';
 import { appWith } from '../support/node/item-app.js';
-import { serveApp } from '../support/node/project.js';
+import { folderWith, read, serveApp } from '../support/node/project.js';
 
 test('routes from disk in hash mode', async (t) => {
   const folder = appWith('mode="hash"', '<script src="router.js"></script>');
@@ -94,4 +94,17 @@ test('lets the router in a page be collected when that page is left', async (t) 
     }
   });
   await untilEqual(async () => (await afterCollection(tab)).alive, 0);
+});
+
+test('an HTML page on disk says to serve the folder', async (t) => {
+  const folder = folderWith({
+    'router.js': read('dist/app-router.min.js'),
+    'index.html': `<script src="router.js"></script><app-router mode="hash">
+      <app-route path="/" src="home.html"></app-route><route-view slot="found"></route-view></app-router>
+      <script>addEventListener('navigation-error', (event) => event.preventDefault())</script>`,
+  });
+  const tab = await newTab(t);
+  await tab.goto(pathToFileURL(join(folder, 'index.html')).href);
+  await untilEqual(() => tab.$eval('app-router', ({ error }) => error.code), 'fetch-failed');
+  assert.match(await tab.$eval('app-router', ({ error }) => error.cure), /Serve the folder/);
 });

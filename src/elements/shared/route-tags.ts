@@ -1,16 +1,12 @@
 import { RouterError, warnOnce } from '../../core/errors.js';
+import { flag } from '../../core/keywords.js';
 import type { DeclaredRoute } from '../../routing/route-definition.js';
 
 /** An `<app-route>`, as far as its router knows it. */
 type RouteTag = HTMLElement &
   Omit<DeclaredRoute, 'path' | 'children' | 'content' | 'import'> & { readonly path?: string };
 
-/** Vue sets a bare attribute as a property with the value `''`. */
-function flag(value: boolean | '' | undefined): boolean | undefined {
-  return value === '' || value;
-}
-
-/** Vue also writes `''` in place of `null`, so only the attribute can be empty and lead home. */
+/** Vue writes `''` in place of `null`, so only the attribute can be empty and lead home. */
 function redirectOf(tag: RouteTag): string | undefined {
   const { redirect } = tag;
   if (typeof redirect !== 'string') return redirect;
@@ -22,6 +18,7 @@ function toRoute(tag: RouteTag, children: DeclaredRoute[]): DeclaredRoute {
     path: tag.path?.trim() as string,
     element: tag.element || undefined,
     src: tag.src?.trim(),
+    fetchPage: tag.fetchPage,
     query: tag.query,
     layout: tag.layout || undefined,
     pageTitle: tag.pageTitle,

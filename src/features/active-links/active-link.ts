@@ -15,6 +15,15 @@ export interface LinkOwner {
   mark(current: AriaCurrent): void;
 }
 
+/** Whether an address is the base, or its `index.html` where that is the home page. */
+export function isHome(host: FeatureHost, url: URL): boolean {
+  const path = host.addresses.pathOf(url);
+  return (
+    path === '/' ||
+    (!!path && /^\/index\.html$/i.test(path) && (!host.current || host.match(url).path === '/'))
+  );
+}
+
 /** Follows whether one link leads to the current address. */
 export class ActiveLink {
   readonly #owner: LinkOwner;
@@ -30,7 +39,8 @@ export class ActiveLink {
     this.stop();
     const watcher = (this.#watcher = host.use(LinkWatcher));
     const resolvedBy: Addresses = host.addresses;
-    const address: ComparableAddress | undefined = url && toComparable(url);
+    const address: ComparableAddress | undefined =
+      url && toComparable(url, isHome(host, url) ? resolvedBy.base.pathname : undefined);
     // `?…` and `#…` mean something else on each page.
     const dependsOnPage = /^\s*[?#]/.test(href);
     const stateNow = (): AriaCurrent => address && currentness(address, watcher.here, matchAll);

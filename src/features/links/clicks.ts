@@ -1,3 +1,5 @@
+import { opensHere, optsOut } from '../../dom/link-attributes.js';
+
 /** The events that show that a link may be followed soon. */
 export const INTENT_EVENTS = ['pointerover', 'focusin'];
 
@@ -34,23 +36,6 @@ function activates(node: EventTarget): boolean {
 export function anchorOf(event: Event): Element | undefined {
   const nearest = event.composedPath().find((node) => isAnchor(node) || activates(node));
   return nearest && isAnchor(nearest) ? nearest : undefined;
-}
-
-export function opensHere(target: string | null | undefined): boolean {
-  target ||= document.querySelector('base[target]')?.getAttribute('target') || '_self';
-  return (
-    /^_self$/i.test(target) ||
-    target === window.name ||
-    (/^_(top|parent)$/i.test(target) && window === top)
-  );
-}
-
-/** Whether the author has marked the link, or one of the elements around it, as the browser's. */
-export function optsOut(anchor: Element, around: readonly EventTarget[]): boolean {
-  return (
-    anchor.matches('[download],[rel~=external i]') ||
-    around.some((node) => node instanceof Element && node.hasAttribute('router-ignore'))
-  );
 }
 
 /** Whether the user and the author both mean this click as an ordinary move within this frame. */

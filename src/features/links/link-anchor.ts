@@ -90,6 +90,15 @@ export class LinkAnchor {
     writeAttribute(this.element, 'href', href);
   }
 
+  /** If a class makes the host a flex or grid container, our anchor must arrange the children. */
+  followDisplay(): void {
+    if (this.#authored) return;
+    requestAnimationFrame(() => {
+      const arranges = /flex|grid/.test(getComputedStyle(this.#host).display);
+      this.#own.classList.toggle('arranges', arranges);
+    });
+  }
+
   writeCurrent(current: string | undefined): void {
     const { element } = this;
     writeAttribute(element, 'aria-current', current);

@@ -1,25 +1,15 @@
 import { MAX_URL_LENGTH } from '../../core/text.js';
 import { withoutFragment } from '../../core/urls.js';
 import { afterPageHandlers } from '../../dom/events.js';
+import { linkOptionsOf, toNavigateOptions, type LinkOptions } from '../../dom/link-attributes.js';
 import { baseUri } from '../../history/document.js';
 import type { Feature, FeatureHost } from '../../router/feature.js';
-import type { NavigateOptions } from '../../router/navigation.js';
 import { importOf } from '../../routing/code-loader.js';
 import { anchorOf, hrefOf, INTENT_EVENTS, isOrdinaryClick } from './clicks.js';
 import { isNavLinksAnchor } from './link-anchor.js';
 
 interface LinkSettings {
   readonly prefetch: boolean;
-}
-
-export interface LinkOptions {
-  readonly replace: boolean;
-  readonly keepScroll: boolean;
-  readonly keepFocus: boolean;
-}
-
-function toNavigateOptions({ replace, keepScroll, keepFocus }: LinkOptions): NavigateOptions {
-  return { replace, scroll: keepScroll ? false : undefined, focus: keepFocus ? false : undefined };
 }
 
 /** The plain link that an event is on. A `<nav-link>` speaks for its own anchor. */
@@ -89,16 +79,12 @@ export class Links implements Feature {
     afterPageHandlers(event, this.#root, () => {
       const href = this.#routableHref(anchor);
       if (href === undefined || !isOrdinaryClick(event, anchor)) return;
-      const url = this.#resolve(href);
+      const url = this.#host.resolvePlain(href);
       const isOverlong = href.length > MAX_URL_LENGTH && !/^[a-z][\w+.-]*:/i.test(href);
       if (url ? !this.#host.isInApp(url) : !isOverlong) return;
       event.preventDefault();
-      const options = toNavigateOptions({
-        replace: anchor.hasAttribute('replace'),
-        keepScroll: anchor.hasAttribute('keep-scroll'),
-        keepFocus: anchor.hasAttribute('keep-focus'),
-      });
-      void this.#host.element.navigateTo(href, {
+      const options = toNavigateOptions(linkOptionsOf(anchor));
+      void this.#host.element.navigateTo(url ?? href, {
         ...options,
         link: { element: anchor, isPlain: true },
       });

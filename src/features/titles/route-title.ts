@@ -1,5 +1,6 @@
 import { fillIn } from '../../core/placeholders.js';
-import { lookUp } from '../../core/values.js';
+import { reach } from '../../core/values.js';
+import { mergedData } from '../../routing/matched-route.js';
 import type { Resolution } from '../../routing/resolution.js';
 import { displayText } from '../../dom/display-text.js';
 import type { TitleClaim } from './document-title.js';
@@ -11,9 +12,8 @@ export function routeTitle(resolution: Resolution | undefined): ReturnType<Title
   if (!resolution || at < 0) return undefined;
   const matches = resolution.matches.slice(0, at + 1);
   const { title } = matches[at]!;
-  const data = Object.fromEntries(matches.flatMap((matched) => Object.entries(matched.data ?? {})));
-  const values = { ...resolution.route.query, ...resolution.route.params, ...data };
-  const text = fillIn(title!, (name) => displayText(lookUp(values, name)));
+  const values = { ...resolution.route.query, ...resolution.route.params, ...mergedData(matches) };
+  const text = fillIn(title!, (name) => displayText(reach(values, name)));
   const depth = matches.filter(({ page }) => page).length;
   return { rank: titleRank(depth, 'route'), text: text.trim() };
 }

@@ -36,6 +36,19 @@ function sendPage(context, page) {
   send(context, type, stream);
 }
 
+/** `bytes` and `size` stand in for `body`. `end` is `never` or `cut` for an answer that goes wrong. */
+function sendFile(context, { body = '', bytes, size, status = 200, headers, end }) {
+  const { res, path } = context;
+  context.type = /\.(js|css|svg)$/.exec(path)?.[1] ?? 'html';
+  context.set({ 'Cache-Control': /\.(js|css)$/.test(path) ? 'no-store' : 'no-cache', ...headers });
+  context.respond = false;
+  if (end === 'never') return;
+  res.writeHead(status);
+  const content = bytes ? Buffer.from(bytes) : size ? Buffer.alloc(size, ' ') : body;
+  if (end === 'cut') res.write(content, () => res.destroy());
+  else res.end(content);
+}
+
 export async function pageServer(context, next) {
   const { path } = context;
   const id = context.cookies.get('page');
@@ -71,11 +84,11 @@ export async function pageServer(context, next) {
     const body = Array.isArray(file) ? file[Math.min(turn, file.length - 1)] : file;
     page.requests.push(context.url);
     page.referrers.push(context.get('Referer').replace(context.origin, ''));
-    return send(
+    return sendFile(
       context,
-      path.endsWith('.js') ? 'js' : 'html',
-      body ?? '',
-      body === null ? 503 : 200,
+      typeof body === 'object' && body
+        ? body
+        : { body: body ?? '', status: body === null ? 503 : 200 },
     );
   }
   if (page?.isDemo && (isDocument || /^\/(assets|vendor|plain)\//.test(path))) {

@@ -1,0 +1,38 @@
+// What the attributes of a link or a form say about following it.
+
+export function opensHere(target: string | null | undefined): boolean {
+  target ||= document.querySelector('base[target]')?.getAttribute('target') || '_self';
+  return (
+    /^_self$/i.test(target) ||
+    target === window.name ||
+    (/^_(top|parent)$/i.test(target) && window === top)
+  );
+}
+
+/** Whether the author has marked the link, or one of the elements around it, as the browser's. */
+export function optsOut(anchor: Element, around: readonly EventTarget[]): boolean {
+  return (
+    anchor.matches('[download],[rel~=external i]') ||
+    around.some((node) => node instanceof Element && node.hasAttribute('router-ignore'))
+  );
+}
+
+export interface LinkOptions {
+  readonly replace: boolean;
+  readonly keepScroll: boolean;
+  readonly keepFocus: boolean;
+}
+
+/** An attribute counts if any of the elements has it. */
+export function linkOptionsOf(...elements: Element[]): LinkOptions {
+  const has = (name: string): boolean => elements.some((each) => each.hasAttribute(name));
+  return { replace: has('replace'), keepScroll: has('keep-scroll'), keepFocus: has('keep-focus') };
+}
+
+export function toNavigateOptions({ replace, keepScroll, keepFocus }: LinkOptions): {
+  replace: boolean;
+  scroll?: false;
+  focus?: false;
+} {
+  return { replace, scroll: keepScroll ? false : undefined, focus: keepFocus ? false : undefined };
+}

@@ -1,0 +1,36 @@
+import { css, type CSSResultGroup, type PropertyDeclarations } from '@lit/reactive-element';
+import { LinkMarker } from '../features/active-links/link-marker.js';
+import { featureHostContext } from './shared/contexts.js';
+import { RouterConsumer } from './shared/router-consumer.js';
+import { RouterElement } from './shared/router-element.js';
+
+/**
+ * Gives each plain link inside it a class and `aria-current` while it leads to the current address.
+ * A link may have `match="all"`, and one to the base is active only there. It has no box of its own.
+ *
+ * @tag active-links
+ * @slot - Any markup with links.
+ */
+export class ActiveLinks extends RouterElement {
+  static override properties: PropertyDeclarations = { activeClass: { attribute: 'active-class' } };
+
+  static override styles: CSSResultGroup = css`
+    :host(:not([hidden])) {
+      display: contents;
+    }
+  `;
+
+  /** The class or classes of an active link. */
+  activeClass = 'active';
+
+  readonly #marker = new LinkMarker(this);
+  readonly #host = new RouterConsumer(this, featureHostContext, () => this.requestUpdate());
+
+  protected override firstUpdated(): void {
+    this.renderRoot.append(document.createElement('slot'));
+  }
+
+  protected override updated(): void {
+    this.#marker.update(this.#host.value, (this.activeClass ?? 'active').match(/\S+/g) ?? []);
+  }
+}

@@ -1,0 +1,89 @@
+import { choice } from '../../core/keywords.js';
+import { writeAttribute } from '../../dom/attributes.js';
+import type { FeatureHost } from '../../router/feature.js';
+import { ActiveLink, isHome } from './active-link.js';
+import type { AriaCurrent } from './link-match.js';
+
+// A bare `#` is how many menus spell a button, and a <nav-link> marks itself.
+const LINKS = '[href]:not([href="#"],link,base,use,image,nav-link,nav-link *)';
+
+interface Marked {
+  readonly link: ActiveLink;
+  current?: AriaCurrent;
+}
+
+/** What `<active-links>` does: marks the plain links under one element. */
+export class LinkMarker {
+  readonly #root: Element;
+  readonly #marked = new Map<Element, Marked>();
+  readonly #observer = new MutationObserver((records) => this.#onMutations(records));
+  #host: FeatureHost | undefined;
+  #classes: string[] = [];
+
+  constructor(root: Element) {
+    this.#root = root;
+  }
+
+  /** Without a host, it stops. */
+  update(host: FeatureHost | undefined, classes: string[]): void {
+    const dropped = this.#classes.filter((name) => !classes.includes(name));
+    for (const element of this.#marked.keys())
+      if (dropped.length) element.classList.remove(...dropped);
+    this.#host = host;
+    this.#classes = classes;
+    this.#observer.disconnect();
+    if (host)
+      this.#observer.observe(this.#root, {
+        subtree: true,
+        childList: true,
+        attributeFilter: ['href', 'match', 'class'],
+      });
+    for (const element of this.#findLinks()) this.#follow(element);
+  }
+
+  #onMutations(records: MutationRecord[]): void {
+    if (records.some(({ attributeName }) => attributeName !== 'class')) {
+      for (const element of this.#findLinks())
+        if (!this.#marked.has(element)) this.#follow(element);
+    }
+    for (const { target, attributeName } of records) {
+      const marked = attributeName && this.#marked.get(target as Element);
+      // A framework's render sets the whole class attribute.
+      if (marked && attributeName !== 'class') this.#follow(target as Element);
+      else if (marked && marked.current) this.#mark(target as Element, marked.current);
+    }
+  }
+
+  /** The links that are there now. Those that have gone are forgotten. */
+  #findLinks(): Set<Element> {
+    const links = new Set(this.#host ? this.#root.querySelectorAll(LINKS) : []);
+    for (const [element, { link }] of this.#marked) {
+      if (links.has(element)) continue;
+      link.stop();
+      this.#mark(element, undefined);
+      this.#marked.delete(element);
+    }
+    return links;
+  }
+
+  #follow(element: Element): void {
+    const host = this.#host!;
+    const link =
+      this.#marked.get(element)?.link ??
+      new ActiveLink({
+        resolveAgain: () => this.#follow(element),
+        mark: (current) => this.#mark(element, current),
+      });
+    this.#marked.set(element, { link });
+    const href = element.getAttribute('href') ?? '';
+    const url = host.resolvePlain(href);
+    const match = choice('match', element.getAttribute('match'), ['prefix', 'all']);
+    link.follow(host, href, url, match === 'all' || (!!url && isHome(host, url)));
+  }
+
+  #mark(element: Element, current: AriaCurrent): void {
+    this.#marked.get(element)!.current = current;
+    for (const name of this.#classes) element.classList.toggle(name, !!current);
+    writeAttribute(element, 'aria-current', current);
+  }
+}

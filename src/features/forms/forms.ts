@@ -1,0 +1,66 @@
+import { afterPageHandlers } from '../../dom/events.js';
+import { ancestorsOf } from '../../dom/flat-tree.js';
+import { linkOptionsOf, opensHere, optsOut, toNavigateOptions } from '../../dom/link-attributes.js';
+import type { Feature, FeatureHost } from '../../router/feature.js';
+import { formQuery } from './form-query.js';
+
+type Host = FeatureHost<{ readonly forms: boolean }>;
+
+/** Turns a GET form whose action is a route into a navigation. */
+export class Forms implements Feature {
+  readonly #host: Host;
+
+  constructor(host: Host) {
+    this.#host = host;
+  }
+
+  get #root(): EventTarget {
+    return this.#host.isWidget ? this.#host.element : window;
+  }
+
+  connected(signal: AbortSignal): void {
+    const options = { signal, capture: true };
+    this.#root.addEventListener('submit', this.#onSubmit, options);
+    // `submit` never leaves a shadow root, so we listen in each one that the user acts in.
+    const listenInside = (event: Event): void => {
+      if (!this.#host.element.forms) return;
+      for (const node of event.composedPath()) {
+        if (node instanceof ShadowRoot) node.addEventListener('submit', this.#onSubmit, true);
+      }
+    };
+    for (const type of ['click', 'focusin', 'keydown'])
+      this.#root.addEventListener(type, listenInside, options);
+  }
+
+  readonly #onSubmit = (event: Event): void => {
+    const { element } = this.#host;
+    const form = event.target;
+    if (!element.forms || !element.isConnected || !(form instanceof HTMLFormElement)) return;
+    if (this.#host.isWidget && !ancestorsOf(form).includes(element)) return;
+    afterPageHandlers(event, event.currentTarget!, () => {
+      if (!event.defaultPrevented) this.#follow(event as SubmitEvent, form);
+    });
+  };
+
+  #follow(event: SubmitEvent, form: HTMLFormElement): void {
+    const { submitter } = event;
+    const host = this.#host;
+    // By attribute, since a field named `action` or `method` hides the form's property.
+    const setting = (name: string): string =>
+      submitter?.getAttribute(`form${name}`) ?? form.getAttribute(name) ?? '';
+    const isBrowsers =
+      /^(post|dialog)$/i.test(setting('method')) ||
+      !opensHere(setting('target')) ||
+      optsOut(form, [submitter ?? form, ...ancestorsOf(form)]) ||
+      !/^(utf-?8\b.*)?$/i.test(form.getAttribute('accept-charset')?.trim() ?? '');
+    const action = setting('action').trim();
+    const target = action ? host.resolvePlain(action) : host.addresses.toApp(host.url);
+    if (isBrowsers || !target || !host.isInApp(target) || !host.match(target).chain.length) return;
+
+    event.preventDefault();
+    // As text, since a URL's `search` would drop the `?` of an empty query.
+    const url = target.href.replace(/(\?[^#]*)?(?=#|$)/, () => `?${formQuery(form, submitter)}`);
+    const options = toNavigateOptions(linkOptionsOf(form, submitter ?? form));
+    void host.element.navigateTo(url, { ...options, link: { element: form, isPlain: false } });
+  }
+}

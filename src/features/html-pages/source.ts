@@ -1,0 +1,30 @@
+import { fillAddress } from '../../core/placeholders.js';
+import { toText } from '../../core/text.js';
+import { parseUrl } from '../../core/urls.js';
+import { lookUp } from '../../core/values.js';
+import type { PageRequest } from '../../routing/fetched-page.js';
+
+export function namesHtml(src: string | undefined): boolean {
+  return /^[^?#]*\.html?($|[?#])/i.test(src ?? '');
+}
+
+/** The file that `src` names for these values. Nothing, if one would leave the folder before it. */
+export function fillSource(
+  src: string,
+  { url, params, writtenParams }: Pick<PageRequest, 'url' | 'params' | 'writtenParams'>,
+  base: URL | string,
+): URL | undefined {
+  const textFor = (name: string): string => {
+    const value = lookUp(params, name);
+    return toText((value instanceof Date ? lookUp(writtenParams, name) : value) ?? '');
+  };
+  // Once it is decoded, an escaped slash looks like any other.
+  const hasEscapedSlash = /%2f/i.test(url.pathname);
+  const climbs = ([, name]: RegExpExecArray): boolean => {
+    const text = textFor(name!);
+    return /\\|^\/|(^|\/)\.\.?(\/|$)/.test(text) || (hasEscapedSlash && text.includes('/'));
+  };
+  const inPath = [...src.split(/[?#]/)[0]!.matchAll(/\{\**([^{}:]*)/g)];
+  const filled = inPath.some(climbs) ? undefined : fillAddress(src, textFor, true);
+  return filled === undefined ? undefined : parseUrl(filled, base);
+}

@@ -1,0 +1,42 @@
+// Trusted Types and nonces, for markup that came from the server.
+import { RouterError } from '../../core/errors.js';
+
+/** A Trusted Types policy. The script methods are needed only for pages that have scripts. */
+export interface HtmlPolicy {
+  createHTML?(html: string): unknown;
+  createScript?(code: string): unknown;
+  createScriptURL?(url: string): unknown;
+}
+
+/** Hands `text` to a DOM method that Trusted Types guard. Without `policy`, the default one applies. */
+export function withTrust<T>(
+  policy: HtmlPolicy | null | undefined,
+  method: keyof HtmlPolicy,
+  text: string,
+  address: string,
+  use: (trusted: string) => T,
+): T {
+  try {
+    return use((policy?.[method]?.(text) ?? text) as string);
+  } catch (cause) {
+    throw new RouterError(
+      'untrusted-html',
+      address,
+      'was refused by Trusted Types',
+      `Set router.trustedTypesPolicy, or a default policy, with ${method}`,
+      { cause },
+    );
+  }
+}
+
+/** An element that carries its own response's nonce gets the document's. Any other gets none. */
+export function exchangeNonces(elements: Element[], policy: string): void {
+  for (const element of elements as HTMLElement[]) {
+    const isVouchedFor = policy.includes(`'nonce-${element.getAttribute('nonce')}'`);
+    const kind = element.localName === 'script' ? 'script[nonce]' : 'style[nonce],link[nonce]';
+    const own =
+      document.querySelector<HTMLElement>(kind) ?? document.querySelector<HTMLElement>('[nonce]');
+    element.removeAttribute('nonce');
+    element.nonce = (isVouchedFor && own?.nonce) || '';
+  }
+}

@@ -1,0 +1,79 @@
+import { expect } from '@open-wc/testing';
+import { ABC, open, router } from '../support/app.js';
+
+async function show(html, address, data, path = '/v/{a?}/{*rest}') {
+  const app = await open(
+    router(
+      `${ABC}<app-route path="${path}" query="q" page-title="{item.price}"><template>${html}</template></app-route>`,
+    ),
+  );
+  app.$('[query]').load = () => data;
+  await app.go(address);
+  return app;
+}
+
+describe('values in markup', () => {
+  it('shows a route value, else a query value, else a loaded one, and reaches into objects', async () => {
+    const names = ['a', 'q', 'only', 'item.price', 'item.missing.x', 'item.toString'];
+    const data = { a: 'no', q: 'no', only: 'loaded', item: { price: 3 } };
+    const app = await show(
+      names.map((name) => `<route-param name="${name}">-</route-param> `).join(''),
+      '/v/route?q=query',
+      data,
+    );
+    expect([app.text, app.doc.title, app.router.route.data]).to.eql([
+      'route query loaded 3 - -',
+      '3',
+      data,
+    ]);
+  });
+
+  it('sets attributes before an element connects, and again when a value changes', async () => {
+    const app = await show(
+      '<x-seen route-title="No. {a}" route-aria-label="{q}"></x-seen><input route-value="{q}">',
+      '/a',
+    );
+    app.define('x-seen', (element) => element.title);
+    await app.go('/v/1?q=x');
+    expect(app.text).to.equal('No. 1');
+    const input = app.$('input');
+    input.value = 'typed';
+    await app.go('/v/2?q=y');
+    expect([app.$('x-seen').title, app.$('x-seen').ariaLabel, input.value]).to.eql([
+      'No. 2',
+      'y',
+      'y',
+    ]);
+  });
+
+  for (const [pattern, address, expected, data] of [
+    ['items/{a}/reviews?q={q}#{q}', '/v/a%2Fb?q=%26%23', 'items/a%2Fb/reviews?q=%26%23#%26%23'],
+    ['files/{*rest}', '/v/x/a b/c', 'files/a%20b/c'],
+    ['{q}', '/v?q=javascript:alert(1)', 'javascript%3Aalert(1)'],
+    ['{q}', '/v?q=//evil.test', '%2F%2Fevil.test'],
+    ['{q}:alert(1)', '/v?q=javascript', null],
+    ['https://example.test{q}/', '/v?q=.evil.test', null],
+    ['/{a}/{q}', '/v?q=evil.test', null],
+    ['items/{q}/x', '/v?q=..', null],
+    ['mailto:{q}', '/v?q=a@b', 'mailto:a%40b'],
+    ['{item.url}', '/v', 'https://example.test/a?b', { item: { url: 'https://example.test/a?b' } }],
+    ['{url}', '/v', null, { url: ' java\nscript:alert(1)' }],
+    ['go/{url}', '/v', 'go/a%2Fb', { url: 'a/b' }],
+  ]) {
+    it(`makes route-href="${pattern}" at ${address} ${expected}`, async () => {
+      const app = await show(`<a route-href="${pattern}"></a>`, address, data);
+      expect(app.$('a').getAttribute('href')).to.equal(expected);
+    });
+  }
+
+  it("resolves an HTML file's route-src against the file", async () => {
+    const app = await open(router('<app-route path="/{id}" src="pages/p.html"></app-route>'), {
+      at: '/7',
+      files: { '/pages/p.html': '<img route-src="img/{id}.svg" route-alt="Item {id}">' },
+    });
+    expect([app.$('img').src, app.$('img').alt]).to.eql([
+      `${location.origin}/pages/img/7.svg`,
+      'Item 7',
+    ]);
+  });
+});
