@@ -12,6 +12,7 @@ const TYPES = {
   '.js': 'text/javascript',
   '.map': 'application/json',
   '.svg': 'image/svg+xml',
+  '.txt': 'text/plain; charset=utf-8',
 };
 
 /** Folders by the start of their addresses. The first that has the file wins. */
@@ -52,7 +53,8 @@ export async function handleDemoRequest(request, response) {
   for (const path of isPage && !/^\/(assets|vendor)\//.test(pathname)
     ? [pathname, shell]
     : [pathname]) {
-    const content = await readAsset(path);
+    // `page.html.txt` is that page's markup, as text.
+    const content = await readAsset(path.replace(/(?<=\.html)\.txt$/, ''));
     if (!content) continue;
     const type = TYPES[extname(path)] ?? 'application/octet-stream';
     response.writeHead(200, { 'Content-Type': type, 'Cache-Control': 'no-cache' }).end(content);

@@ -104,6 +104,10 @@ describe('the demo', () => {
     '/plain/hello/Ada': 'Hello, Ada',
     '/plain/rooms/12?guests=2': 'Room 12',
     '/plain/files/price-list.pdf': 'price-list',
+    '/plain/rooms': 'The Net Loft',
+    '/plain/guide': 'cliff path',
+    '/plain/search?q=Boat': 'The ferry',
+    '/plain/guide/nightlife': 'Nothing at this address',
     '/plain/nowhere': 'Nothing at this address',
   })) {
     it(`shows ${at}, and axe-core finds nothing in light or dark`, async () => {
@@ -112,6 +116,20 @@ describe('the demo', () => {
       await expectNoViolations(app);
     });
   }
+
+  it('searches the plain site without a reload, and shows the markup of a page', async () => {
+    const app = await openDemo('/plain/');
+    const { doc } = app;
+    app.$('[name=q]').value = 'beach';
+    app.$('header form').requestSubmit();
+    await until(() => app.text.includes('along the cliff'));
+    expect([app.doc, app.address]).to.eql([doc, '/plain/search?q=beach']);
+    expect(app.text).not.to.include('The ferry');
+    app.$('summary').click();
+    await until(() =>
+      app.$('iframe').contentDocument.body?.textContent.includes('route-value="{q}"'),
+    );
+  });
 
   it('passes axe-core when signed in, with its dialog open, and after a failure', async () => {
     const app = await openDemo('/sign-in?next=https://example.test/');
