@@ -3,19 +3,12 @@ import { expect } from '@open-wc/testing';
 import { open, router } from '../support/app.js';
 import { settings } from '../support/library.js';
 import { BODY, Model, OPTIONAL_ROUTE, PATHS } from '../support/model.js';
+import { randomFrom } from '../support/random.js';
 import { until, untilEqual } from '../support/wait.js';
 
 const STEPS = settings.isLong ? 33_350 : 150;
 // Browsers keep about 50 entries for a tab, so a fresh page takes over before there are that many.
 const STEPS_PER_PAGE = 25;
-
-function randomFrom(seed) {
-  let state = seed;
-  return (options) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return options[Math.floor((state / 2 ** 32) * options.length)];
-  };
-}
 
 /** One page's life: each action does something to the app, and the same to the model. */
 class Run {

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { afterCollection, newTab } from '../support/node/browser.js';
+import { afterCollection, dataSize, newTab } from '../support/node/browser.js';
 import { appWith } from '../support/node/item-app.js';
-import { serveApp } from '../support/node/project.js';
+import { read, serve, serveApp } from '../support/node/project.js';
 
 test('keeps no departed page, and a flat heap, over 10,000 navigations', async (t) => {
   const tab = await newTab(t);
@@ -26,4 +26,46 @@ test('keeps no departed page, and a flat heap, over 10,000 navigations', async (
   assert.equal(alive, 0);
   // Less than one small object for each navigation.
   assert.ok(usedSize - warm.usedSize < 200_000);
+});
+
+test('leaves no growth in the head, the heap or the listeners over 1,000 HTML pages', async (t) => {
+  const pageOf = (n) => `<!doctype html><html lang="x-${n}"><title>Page ${n}</title>
+    <meta name="description" content="${n}"><link rel="canonical" href="/${n}">
+    <link rel="stylesheet" href="/${n % 7}.css"><style>h1 { order: ${n} }</style>
+    <script src="/shared.js"></script><body class="page-${n}"><script src="/router.js"></script>
+    <app-router forms><app-route path="/{*rest}" html></app-route><focus-on-navigate></focus-on-navigate>
+    <route-view slot="found"><h1>Page ${n}</h1><nav-link href="${n + 1}">Next</nav-link>
+    <active-links><a href="1">First</a></active-links><script>const page = document.title;</script>`;
+  const origin = await serve(t, ({ url }, response) => {
+    const type = { js: 'javascript', css: 'css' }[url.split('.')[1]];
+    response.setHeader('Content-Type', `text/${type ?? 'html'}`);
+    if (url === '/router.js') response.end(read('dist/app-router.min.js'));
+    else response.end(type ? '' : pageOf(Number(url.slice(1))));
+  });
+  const tab = await newTab(t);
+  await tab.goto(`${origin}/0`);
+  const measureAfter = async (from, to) => {
+    await tab.evaluate(
+      async (from, to) => {
+        window.watched = [];
+        for (let n = from; n < to; n++) {
+          if (n % 100 === 50) window.watched.push(new WeakRef(document.querySelector('h1')));
+          await document.querySelector('app-router').navigateTo(`/${n}`);
+        }
+      },
+      from,
+      to,
+    );
+    const { alive } = await afterCollection(tab);
+    const { JSEventListeners, Nodes } = await tab.metrics();
+    const head = await tab.evaluate('document.head.childNodes.length');
+    return { usedSize: await dataSize(tab), counts: { alive, head, JSEventListeners, Nodes } };
+  };
+
+  const warm = await measureAfter(1, 401);
+  const end = await measureAfter(401, 1402);
+  t.diagnostic(`The heap grew by ${end.usedSize - warm.usedSize} bytes`);
+  assert.equal(await tab.title(), 'Page 1401');
+  assert.deepEqual(end.counts, { ...warm.counts, alive: 0 });
+  assert.ok(end.usedSize - warm.usedSize < 50_000);
 });

@@ -2,23 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { buildPath, parseQuery, RouterError, RouteTable, withQuery } from 'lit-app-router/core';
-
-const settings = {
-  seed: Number(process.env.SEED ?? 1),
-  numRuns: process.env.LONG ? 200_000 : 3000,
-};
-const holds = (...args) => fc.assert(fc.property(...args), settings);
-
-const mixOf = (...pieces) =>
-  fc
-    .array(
-      fc.oneof(
-        { arbitrary: fc.constantFrom(...pieces), weight: 8 },
-        fc.string({ unit: 'binary', maxLength: 2 }),
-      ),
-      { maxLength: 14 },
-    )
-    .map((list) => list.join(''));
+import { holds, mixOf, settings } from '../support/node/properties.js';
 
 const addressText = mixOf(
   ...'/ / / % %2F %E2 %82 %ac %00 . .. + & = ? # a A 1 - : T \ud800 __proto__ constructor'.split(

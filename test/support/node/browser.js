@@ -65,3 +65,21 @@ export async function afterCollection(tab) {
   const { usedSize } = await session.send('Runtime.getHeapUsage');
   return { usedSize, alive: await tab.evaluate('watched.filter((ref) => ref.deref()).length') };
 }
+
+/** The bytes of all objects, strings and closures. Unlike the heap's size, this leaves compiled code out. */
+export async function dataSize(tab) {
+  const session = await tab.createCDPSession();
+  let json = '';
+  session.on('HeapProfiler.addHeapSnapshotChunk', ({ chunk }) => (json += chunk));
+  await session.send('HeapProfiler.takeHeapSnapshot');
+  const { snapshot, nodes } = JSON.parse(json);
+  const {
+    node_fields: fields,
+    node_types: [types],
+  } = snapshot.meta;
+  let size = 0;
+  for (let at = 0; at < nodes.length; at += fields.length) {
+    if (!/code|native/.test(types[nodes[at]])) size += nodes[at + fields.indexOf('self_size')];
+  }
+  return size;
+}
