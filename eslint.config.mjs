@@ -31,8 +31,8 @@ export default ts.config(
   },
   { files: ['src/core/**'], rules: { 'no-restricted-globals': ['error', ...domGlobals] } },
   {
-    // React's JSX can be extended only through its namespace.
-    files: ['src/react.ts'],
+    // JSX can be extended only through its namespace.
+    files: ['src/react.ts', 'src/preact.ts'],
     rules: {
       '@typescript-eslint/no-namespace': 'off',
       '@typescript-eslint/no-empty-object-type': 'off',

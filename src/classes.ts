@@ -8,13 +8,14 @@ export type { LocationChangingContext, LocationChangingHandler } from './router/
 export type { NavigateOptions, NavigationOutcome } from './router/navigation.js';
 
 export { fromQuery, page } from './routing/decorators.js';
-export type { RouteData } from './routing/route-data.js';
+export type { RouteData, RouteStep } from './routing/route-data.js';
 export {
   defineRoute,
   type BeforeRouteContext,
   type GuardContext,
   type LoadContext,
   type RouteDefinition,
+  type RouteMeta,
 } from './routing/route-definition.js';
 
 export { ActiveLinks } from './elements/active-links.js';
@@ -22,7 +23,13 @@ export { AppRoute } from './elements/app-route.js';
 export { AppRouter } from './elements/app-router.js';
 export { navigationContext, routeContext } from './elements/shared/contexts.js';
 export { RouteController } from './elements/shared/route-controller.js';
-export { ActiveChangedEvent, LocationChangedEvent, NavigationErrorEvent } from './router/events.js';
+export {
+  ActiveChangedEvent,
+  LocationChangedEvent,
+  NavigationEndEvent,
+  NavigationErrorEvent,
+  NavigationStartEvent,
+} from './router/events.js';
 export { FocusOnNavigate } from './elements/focus-on-navigate.js';
 export { LayoutView } from './elements/layout-view.js';
 export { NavLink } from './elements/nav-link.js';

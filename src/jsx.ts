@@ -1,4 +1,4 @@
-// Types only: the tags' props for any JSX library. For React, `react.ts` registers them.
+// Types only: the tags' props for any JSX library. `react.ts` and `preact.ts` register them.
 
 import type {
   ActiveChangedEvent,
@@ -8,13 +8,16 @@ import type {
   FocusOnNavigate,
   LayoutView,
   LocationChangedEvent,
+  NavigationEndEvent,
   NavigationErrorEvent,
   NavigationLock,
+  NavigationStartEvent,
   NavLink,
   PageTitle,
   RouteParam,
   RouteView,
 } from './classes.js';
+import type { BoundarySettings } from './routing/route-definition.js';
 
 type Kebab<Name extends string> = Name extends `${infer Char}${infer Rest}`
   ? `${Char extends Lowercase<Char> ? Char : `-${Lowercase<Char>}`}${Kebab<Rest>}`
@@ -53,8 +56,9 @@ export interface RouterElementProps {
     | 'redirect'
     | 'recreate'
     | 'html'
-    | 'select',
-    'guard' | 'load'
+    | 'select'
+    | keyof BoundarySettings,
+    'guard' | 'load' | 'meta'
   >;
   'app-router': Props<
     AppRouter,
@@ -62,15 +66,18 @@ export interface RouterElementProps {
     | 'base'
     | 'pages'
     | 'unmatched'
-    | 'notFoundPage'
+    | keyof BoundarySettings
+    | 'importFailed'
     | 'navigatingDelay'
     | 'scrollContainer'
     | 'scrolling'
     | 'viewTransitions'
     | 'prefetch'
     | 'forms',
-    'trustedTypesPolicy' | 'routes' | 'beforeRoute' | 'source'
+    'trustedTypesPolicy' | 'routes' | 'beforeRoute' | 'guard' | 'source'
   > & {
+    'onnavigation-start'?: (event: NavigationStartEvent) => void;
+    'onnavigation-end'?: (event: NavigationEndEvent) => void;
     'onlocation-changed'?: (event: LocationChangedEvent) => void;
     'onnavigation-error'?: (event: NavigationErrorEvent) => void;
   };

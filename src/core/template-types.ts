@@ -80,5 +80,5 @@ export type PathParams<Template extends string> = string extends Template
 /** The `params` argument, required only if the template has a required parameter. */
 export type PathArguments<Template extends string, More extends unknown[] = []> =
   Record<never, never> extends PathParams<Template>
-    ? [params?: PathParams<Template>, ...Partial<More>]
-    : [params: PathParams<Template>, ...Partial<More>];
+    ? [params?: PathParams<Template>, ...more: Partial<More>]
+    : [params: PathParams<Template>, ...more: Partial<More>];

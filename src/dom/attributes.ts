@@ -18,3 +18,12 @@ export function writeAttribute(element: Element, name: string, value?: string | 
   if (typeof value === 'string') element.setAttribute(name, value);
   else element.removeAttribute(name);
 }
+
+/** Adds or removes classes. In happy-dom even a call that changes nothing would wake observers. */
+export function writeClasses(
+  { classList }: Element,
+  names: readonly string[],
+  isOn: boolean,
+): void {
+  for (const name of names) if (classList.contains(name) !== isOn) classList.toggle(name);
+}

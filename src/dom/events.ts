@@ -5,9 +5,11 @@
 export function afterPageHandlers(event: Event, last: EventTarget, decide: () => void): void {
   const listeners = new AbortController();
   const path = event.composedPath();
+  // Under a test runner, `window` may be a stand-in for the one that the event gets to.
+  const end = path.includes(last) ? last : path.at(-1);
   for (const node of path) {
     const onReach = (reached: Event): void => {
-      if (reached !== event || (node !== last && !event.cancelBubble)) return;
+      if (reached !== event || (node !== end && !event.cancelBubble)) return;
       listeners.abort();
       decide();
     };

@@ -12,7 +12,7 @@ export function fragmentName({ hash }: URL): string {
 /** Content that its host gives no slot, such as another status's, is not on the page. */
 function isSlotted(element: Element): boolean {
   return ancestorsOf(element).every(
-    (node) => !node.parentElement?.shadowRoot || (node as Element).assignedSlot,
+    (node) => !node.parentElement?.shadowRoot || (node as Element).assignedSlot !== null,
   );
 }
 
@@ -21,7 +21,7 @@ export function fragmentTarget(url: URL, root: Element): Element | undefined {
   const written = fragmentName(url);
   if (!written) return undefined;
   const selectors = [written, decode(written)]
-    .map((name) => CSS.escape(name))
+    .map((name) => name.replace(/["\\\n\r\f]/g, (char) => `\\${char.charCodeAt(0).toString(16)} `))
     .flatMap((name) => [`[id="${name}"]`, `a[name="${name}"]`]);
   const best = (candidates: Element[]): Element | undefined =>
     selectors

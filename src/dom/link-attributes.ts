@@ -12,7 +12,7 @@ export function opensHere(target: string | null | undefined): boolean {
 /** Whether the author has marked the link, or one of the elements around it, as the browser's. */
 export function optsOut(anchor: Element, around: readonly EventTarget[]): boolean {
   return (
-    anchor.matches('[download],[rel~=external i]') ||
+    anchor.matches('[download],[rel~="external" i]') ||
     around.some((node) => node instanceof Element && node.hasAttribute('router-ignore'))
   );
 }

@@ -5,7 +5,7 @@ import { HtmlPages } from '../features/html-pages/html-pages.js';
 import { namesHtml } from '../features/html-pages/source.js';
 import { RouteAttributes } from '../features/route-attributes/route-attributes.js';
 import type { FetchPage } from '../routing/fetched-page.js';
-import type { ElementType, RouteDefinition } from '../routing/route-definition.js';
+import type { ElementType, RouteDefinition, RouteMeta } from '../routing/route-definition.js';
 import { featureHostContext, routeTagsContext } from './shared/contexts.js';
 import { RouterConsumer } from './shared/router-consumer.js';
 import { RouterElement } from './shared/router-element.js';
@@ -27,6 +27,10 @@ export class AppRoute extends RouterElement {
     pageTitle: { attribute: 'page-title' },
     redirect: {},
     recreate: { type: Boolean },
+    notFoundPage: { attribute: 'not-found-page' },
+    errorPage: { attribute: 'error-page' },
+    navigatingPage: { attribute: 'navigating-page' },
+    meta: { attribute: false },
     guard: { attribute: false },
     load: { attribute: false },
   };
@@ -51,6 +55,14 @@ export class AppRoute extends RouterElement {
   declare redirect?: string;
   /** Makes a new element when a parameter changes. */
   declare recreate?: boolean;
+  /** Shown in this page's view when a child is not found. A `<template slot="not-found">` does the same. */
+  declare notFoundPage?: ElementType;
+  /** Shown there when a child fails, with `error` as a property. Or use a `<template slot="error">`. */
+  declare errorPage?: ElementType;
+  /** Shown there while a slow child loads. Or use a `<template slot="navigating">`. */
+  declare navigatingPage?: ElementType;
+  /** Anything that guards, loaders and `route.meta` should know. The tag's `data-*` attributes are part of it. */
+  declare meta?: RouteMeta;
   /** Decides whether the route may be entered: `false` cancels and an address redirects. */
   declare guard?: RouteDefinition['guard'];
   /** Gives an object whose entries become properties of the page. */

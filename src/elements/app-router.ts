@@ -13,7 +13,12 @@ import type { NavigateOptions, NavigationOutcome } from '../router/navigation.js
 import { groupOf } from '../router/router-group.js';
 import type { RouterStatus } from '../routing/resolution.js';
 import type { RouteData } from '../routing/route-data.js';
-import type { BeforeRoute, ElementType, RouteDefinition } from '../routing/route-definition.js';
+import type {
+  BeforeRoute,
+  ElementType,
+  Guard,
+  RouteDefinition,
+} from '../routing/route-definition.js';
 import { assembleRouter } from './shared/assemble-router.js';
 import { announceRouter } from './shared/router-consumer.js';
 import { RouterElement } from './shared/router-element.js';
@@ -29,6 +34,8 @@ import { RouterElement } from './shared/router-element.js';
  * @slot navigating - Shown while a slow navigation waits.
  * @slot error - Shown when a navigation has failed.
  * @csspart message - The default text for not-found and error.
+ * @fires {NavigationStartEvent} navigation-start - A navigation begins.
+ * @fires {NavigationEndEvent} navigation-end - It is over, whatever its outcome.
  * @fires {LocationChangedEvent} location-changed - A navigation has been shown.
  * @fires {NavigationErrorEvent} navigation-error - A navigation failed, or a route was refused.
  */
@@ -39,6 +46,9 @@ export class AppRouter extends RouterElement {
     pages: {},
     unmatched: {},
     notFoundPage: { attribute: 'not-found-page' },
+    errorPage: { attribute: 'error-page' },
+    navigatingPage: { attribute: 'navigating-page' },
+    importFailed: { attribute: 'import-failed' },
     navigatingDelay: { type: Number, attribute: 'navigating-delay' },
     scrollContainer: { attribute: 'scroll-container' },
     scrolling: {},
@@ -48,6 +58,7 @@ export class AppRouter extends RouterElement {
     trustedTypesPolicy: { attribute: false },
     routes: { attribute: false },
     beforeRoute: { attribute: false },
+    guard: { attribute: false },
     source: { attribute: false },
   };
 
@@ -73,6 +84,12 @@ export class AppRouter extends RouterElement {
   unmatched: 'server' | 'not-found' = 'server';
   /** A page to show in the view, inside its layout, in place of the not-found slot. */
   declare notFoundPage?: ElementType;
+  /** Likewise for the error slot. It gets `error` as a property. */
+  declare errorPage?: ElementType;
+  /** Likewise for the navigating slot. */
+  declare navigatingPage?: ElementType;
+  /** `reload` loads the destination in full when its code is missing, as after a deploy. */
+  importFailed: 'error' | 'reload' = 'error';
   /** Milliseconds before navigating content takes a page's place. */
   navigatingDelay = 100;
   /** A selector for the element that scrolls, if the window does not. */
@@ -91,6 +108,8 @@ export class AppRouter extends RouterElement {
   routes: readonly RouteDefinition[] = [];
   /** Awaited before each match, so it can add routes. */
   declare beforeRoute?: BeforeRoute;
+  /** Asked for every matched address, before the routes' guards. */
+  declare guard?: Guard;
   /** A history of your own, in place of the one that `mode` would use. */
   declare source?: LocationSource;
 
@@ -114,7 +133,7 @@ export class AppRouter extends RouterElement {
     return this.#router.current?.route;
   }
 
-  /** Why the error slot shows. */
+  /** Why the error slot or an error page shows. */
   get error(): RouterError | undefined {
     return this.#router.current?.error;
   }
@@ -158,7 +177,7 @@ export class AppRouter extends RouterElement {
     const [name, old] = change;
     // Lit's constructor calls this before our fields exist.
     if (!(#started in this) || this[name as keyof this] === old) return;
-    if (name === 'routes' || name === 'pages') this.#router.routes.invalidate();
+    if (name === 'routes' || name === 'pages' || name === 'guard') this.#router.routes.invalidate();
     const movesAddress = name === 'mode' || name === 'base' || name === 'source';
     if (!movesAddress && name !== 'scrolling') return;
     // These are read as the router starts, so it starts again.

@@ -1,7 +1,7 @@
 import { css, type CSSResultGroup, type PropertyDeclarations } from '@lit/reactive-element';
 import { choice } from '../core/keywords.js';
 import { isSafeUrl } from '../core/urls.js';
-import { writeAttribute } from '../dom/attributes.js';
+import { writeAttribute, writeClasses } from '../dom/attributes.js';
 import { ancestorsOf } from '../dom/flat-tree.js';
 import { optsOut } from '../dom/link-attributes.js';
 import { ActiveLink } from '../features/active-links/active-link.js';
@@ -136,7 +136,7 @@ export class NavLink extends RouterElement {
     super.attributeChangedCallback(name, old, value);
     // A framework's render sets the whole attribute.
     if (name === 'class') {
-      this.#addClasses(this);
+      writeClasses(this, this.#classes, true);
       if (this.classList.length > this.#classes.length) this.#anchor.followDisplay();
     }
     if (name === 'aria-label') this.requestUpdate();
@@ -181,16 +181,12 @@ export class NavLink extends RouterElement {
     const { authored } = this.#anchor;
     const dropped = old.filter((name) => !this.#classes.includes(name));
     for (const holder of authored ? [this, authored] : [this]) {
-      if (dropped.length) holder.classList.remove(...dropped);
-      this.#addClasses(holder);
+      writeClasses(holder, dropped, false);
+      writeClasses(holder, this.#classes, true);
     }
     this.toggleAttribute('active', this.active);
     this.#anchor.writeCurrent(current);
     if (this.active !== wasActive) this.dispatchEvent(new ActiveChangedEvent(this.active));
-  }
-
-  #addClasses({ classList }: Element): void {
-    for (const name of this.#classes) classList.toggle(name, true);
   }
 
   #onClick(event: MouseEvent): void {

@@ -1,5 +1,5 @@
 import type { PropertyDeclarations } from '@lit/reactive-element';
-import { displayText } from '../dom/display-text.js';
+import { displayText } from '../core/display-text.js';
 import { valueNamed } from '../routing/route-data.js';
 import { routeContext } from './shared/contexts.js';
 import { RouterConsumer } from './shared/router-consumer.js';
@@ -56,12 +56,17 @@ export class RouteParam extends RouterElement {
     if (isOverwritten) this.#fallback!.replaceChildren(...this.childNodes);
     this.#observer.disconnect();
     if (text) {
-      if (!this.#fallback) (this.#fallback = new DocumentFragment()).append(...this.childNodes);
+      const fallback = this.#fallback ?? new DocumentFragment();
+      if (!this.#fallback) fallback.append(...this.childNodes);
+      // Unset meanwhile, because happy-dom writes text through the methods above.
+      this.#fallback = undefined;
       if (this.textContent !== text) this.textContent = text;
+      this.#fallback = fallback;
       this.#observer.observe(this, { childList: true, characterData: true, subtree: true });
     } else if (this.#fallback) {
-      this.replaceChildren(this.#fallback);
+      const fallback = this.#fallback;
       this.#fallback = undefined;
+      this.replaceChildren(fallback);
     }
   }
 }

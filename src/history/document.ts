@@ -34,7 +34,7 @@ export function loadDocument(url: URL, replace: boolean, link?: Element): void {
     if (url.href !== here)
       history[replace ? 'replaceState' : 'pushState'](null, '', forThisDocument(url));
     location.reload();
-  } else if (link?.matches('[rel~=noreferrer i],[referrerpolicy],[ping]')) {
+  } else if (link?.matches('[rel~="noreferrer" i],[referrerpolicy],[ping]')) {
     // Only a link can carry these. This one is in no document, so no listener hears its click.
     const copy = Object.assign(document.createElement('a'), { href: url.href, target: '_self' });
     for (const name of ['rel', 'referrerpolicy', 'ping'])

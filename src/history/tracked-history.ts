@@ -151,7 +151,7 @@ export class TrackedHistory {
 
   #queue(travel: () => Promise<void>): Promise<void> {
     // A user's source may throw, which must not block every later navigation.
-    return (this.#travel = this.#travel.then(travel).catch(reportError));
+    return (this.#travel = this.#travel.then(travel).catch((error: unknown) => reportError(error)));
   }
 
   /** Goes to `target`, so that no entry is lost. Where that cannot be done, pushes a copy of it. */

@@ -1,7 +1,31 @@
 import type { RouterError } from '../core/errors.js';
 import type { RouteData } from '../routing/route-data.js';
+import type { NavigationOutcome } from './navigation.js';
 
 const EVERYWHERE = { bubbles: true, composed: true };
+
+/** A navigation begins. A `NavigationEndEvent` follows before the next one begins. */
+export class NavigationStartEvent extends Event {
+  readonly url: URL;
+
+  constructor(url: URL) {
+    super('navigation-start', EVERYWHERE);
+    this.url = url;
+  }
+}
+
+/** A navigation is over, whatever its outcome. */
+export class NavigationEndEvent extends Event {
+  /** Where it was heading, after any redirects. */
+  readonly url: URL;
+  readonly outcome: NavigationOutcome;
+
+  constructor(url: URL, outcome: NavigationOutcome) {
+    super('navigation-end', EVERYWHERE);
+    this.url = url;
+    this.outcome = outcome;
+  }
+}
 
 /** A navigation has been shown, whatever its status. */
 export class LocationChangedEvent extends Event {
@@ -38,6 +62,8 @@ export class ActiveChangedEvent extends Event {
 
 declare global {
   interface GlobalEventHandlersEventMap {
+    'navigation-start': NavigationStartEvent;
+    'navigation-end': NavigationEndEvent;
     'location-changed': LocationChangedEvent;
     'navigation-error': NavigationErrorEvent;
     'active-changed': ActiveChangedEvent;

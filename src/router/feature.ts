@@ -21,10 +21,14 @@ export interface Feature {
 
   // A navigation's phases, in the order in which `navigate.ts` tells them.
 
+  /** The navigation begins. Even one that is superseded already is told, and then `ended`. */
+  requested?(navigation: Navigation): void;
   /** The locks have agreed, and the address is about to be matched. Told again after a redirect. */
   started?(navigation: Navigation): void;
   /** A lock, a guard, code or a loader is keeping the navigation waiting. */
   waiting?(navigation: Navigation): void;
+  /** The address has resolved to `to`. A feature that answers `true` has the browser load it instead. */
+  needsFullLoad?(to: Resolution, navigation: Navigation): boolean;
   /** The new page is ready. A feature that returns a promise holds the swap back until then. */
   ready?(change: PageChange, navigation: Navigation): Promise<unknown> | undefined;
   /** The last moment at which the old page shows and `leaving` is the current entry. */

@@ -46,13 +46,15 @@ export async function navigate(navigation: Navigation, group: Group): Promise<Na
 
   try {
     await documentReady();
+    for (const router of request.rerun ? withHooks() : group.routers)
+      router.tell('requested', navigation);
     signal.throwIfAborted();
     if (request.origin && !origin()) return navigation.abort('cancelled');
 
     // 1. Ask the locks. After Back or Forward the browser has moved already, so a question that
     // takes time is asked with that move undone.
     navigation.step = 'asking';
-    const answer = !!(request.rerun || request.hasConsent) || askLocks(withHooks(), navigation);
+    const answer = !!(request.rerun || request.ignoreLocks) || askLocks(withHooks(), navigation);
     const toRedo = isThenable(answer) ? request.traversedTo : undefined;
     if (toRedo) void history.undo();
     if (!(await navigation.wait(answer))) return navigation.abort('cancelled');
@@ -88,7 +90,10 @@ export async function navigate(navigation: Navigation, group: Group): Promise<Na
       request.link?.isPlain &&
       !navigation.isRedirected &&
       resolved.every(([router, to]) => router.leavesToServer(to) && router.runsHooks(navigation));
-    if (isForServer) return leave(navigation.url);
+    const needsFullLoad = resolved.some(([router, to]) =>
+      router.tell('needsFullLoad', to, navigation).includes(true),
+    );
+    if (isForServer || needsFullLoad) return leave(navigation.url);
 
     // 3. Get ready: an undo may still be on its way, and a feature may need a moment.
     let swaps = resolved.map(([router, to]) => {

@@ -19,6 +19,8 @@ export interface NavigateOptions {
   scroll?: boolean;
   /** `false` keeps the focus. `true` moves it even if only the query changes. */
   focus?: boolean;
+  /** Leave without asking any lock, as after a save. */
+  ignoreLocks?: boolean;
   /**
    * The link that was clicked. If it is a plain one that no route matches, it is the server's.
    * @internal
@@ -40,8 +42,6 @@ export interface NavigationRequest extends NavigateOptions {
   rerun?: Rerun;
   /** The router whose `notFound()` was called. */
   notFoundIn?: object;
-  /** The locks have agreed to an earlier try. */
-  hasConsent?: boolean;
   /** For Back and Forward: the entry that the browser has moved to. */
   traversedTo?: Entry;
   hasUAVisualTransition?: boolean;
@@ -108,7 +108,7 @@ export class Navigation {
     let result: unknown = work;
     if (isThenable(work)) {
       this.#aborted ??= new Promise((resolve) => signal.addEventListener('abort', resolve));
-      if (!signal.aborted) this.onWait?.();
+      if (!signal.aborted && this.step !== 'shown') this.onWait?.();
       result = await Promise.race([work, signal.aborted ? undefined : this.#aborted]);
     }
     signal.throwIfAborted();

@@ -89,7 +89,7 @@ export class RouterGroup implements Group {
     const { request, step } = pending;
     return this.start({
       ...request,
-      hasConsent: request.hasConsent || step === 'resolving',
+      ignoreLocks: request.ignoreLocks || step === 'resolving',
       notFoundIn: extras.notFoundIn,
       forceLoad: extras.forceLoad || request.forceLoad,
     });

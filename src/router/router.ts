@@ -1,11 +1,12 @@
-import { RouterError, toRouterError, warn } from '../core/errors.js';
+import { RouterError, warn } from '../core/errors.js';
 import { choice } from '../core/keywords.js';
 import { warnOfInvalidValue } from '../core/parse-query.js';
 import { BrowserSource } from '../history/browser-source.js';
 import { baseUri } from '../history/document.js';
 import type { Entry } from '../history/entry.js';
 import type { TrackedHistory } from '../history/tracked-history.js';
-import { Pipeline, type PipelineResult } from '../routing/pipeline.js';
+import { afterFailure } from '../routing/boundaries.js';
+import { Pipeline, type PipelineInput, type PipelineResult } from '../routing/pipeline.js';
 import {
   isSameInvalidValue,
   isServerRendered,
@@ -59,6 +60,8 @@ export class Router implements FeatureHost {
   #history: TrackedHistory | undefined;
   /** The app address of the entry for which `current` was shown. */
   #shownAt: string | undefined;
+  /** Whether the router had a guard when the hooks last ran. */
+  #wasGuarded = false;
 
   constructor(element: RouterSettings, routes: RouteRegistry, views: RouterViews) {
     this.element = element;
@@ -105,6 +108,7 @@ export class Router implements FeatureHost {
     const { current } = this;
     return (
       !current ||
+      (!!this.element.guard && !this.#wasGuarded) ||
       this.#shownAt !== this.#acceptedAddress ||
       !this.routes.stillGives(current.match, () => this.match(current.route.url))
     );
@@ -207,17 +211,15 @@ export class Router implements FeatureHost {
     if (current && !this.runsHooks(navigation)) {
       return { ...current, route: { ...current.route, url } };
     }
+    this.#wasGuarded = !!element.guard;
     return new Pipeline(navigation, {
-      url,
+      ...this.#inputFor(url),
       path: addresses.pathOf(url),
       routes: this.routes,
       codeBase: addresses.codeBase,
-      beforeRoute: element.beforeRoute,
-      notFoundPage: element.notFoundPage,
       forcesNotFound: notFoundIn === this,
       reusable: this.#reusable,
       canStay: !!current && rerun !== 'catch-up',
-      defaultLayout: () => this.views.defaultLayout,
       resolveAddress: (address) => addresses.resolve(address, navigation.url),
     }).run();
   }
@@ -241,15 +243,22 @@ export class Router implements FeatureHost {
     if (next.error && next.error !== old?.error) this.report(next.error);
   }
 
-  /** Shows the error content, because a page or a layout of `shown` threw. */
-  fail(cause: unknown, shown: Resolution): void {
-    if (shown !== this.current) return;
-    const error = toRouterError(cause, shown.route.url.href);
-    this.#reusable = undefined;
-    this.#makeCurrent({ ...shown, status: 'error', matches: [], pages: [], error });
+  /** Shows the nearest error boundary, because the page or a layout at `depth` of `shown` threw. */
+  async fail(cause: unknown, shown: Resolution, depth: number): Promise<void> {
+    const { matches, match, route, pages } = shown;
+    const at = Math.max(
+      0,
+      matches.findIndex(({ record }) => record === pages[depth]?.record),
+    );
+    const input = { ...this.#inputFor(route.url), match, wait: <T>(work: T) => work };
+    const isShown = (): boolean => this.current?.matches[at] === matches[at];
+    const next = isShown() && (await afterFailure(matches, at, cause, input));
+    if (!next || !isShown()) return;
+    this.#reusable &&= next;
+    this.#makeCurrent({ ...next, route: this.current!.route });
     this.tell('failed');
     this.views.fill();
-    this.report(error);
+    this.report(next.error!);
   }
 
   /** Without an argument, goes back to the status of what is shown. */
@@ -260,6 +269,19 @@ export class Router implements FeatureHost {
   report(error: RouterError): void {
     const event = new NavigationErrorEvent(error, this.current?.route);
     if (this.element.dispatchEvent(event)) console.error(error);
+  }
+
+  #inputFor(
+    url: URL,
+  ): Pick<PipelineInput, 'url' | 'router' | 'hrefOf' | 'defaultLayout' | 'report'> {
+    const { addresses } = this;
+    return {
+      url,
+      router: this.element,
+      hrefOf: (path) => addresses.href(addresses.fromPath(path), this.url),
+      defaultLayout: () => this.views.defaultLayout,
+      report: (error) => this.report(error),
+    };
   }
 
   #makeCurrent(next: Resolution): void {

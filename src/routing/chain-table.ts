@@ -2,8 +2,8 @@ import { RouterError, toRouterError } from '../core/errors.js';
 import { ambiguous, RouteTable } from '../core/route-table.js';
 import { parseTemplate } from '../core/template.js';
 import { splitRedirect } from './redirect.js';
-import type { DeclaredRoute } from './route-definition.js';
-import type { Chain, RouteRecord } from './route-records.js';
+import { boundaryOf, type DeclaredRoute } from './route-definition.js';
+import type { Chain, ChainMatch, RouteRecord } from './route-records.js';
 
 function join(parent: RouteRecord | undefined, path: string): string {
   if (!parent || /^~?\//.test(path)) return path;
@@ -14,7 +14,7 @@ function join(parent: RouteRecord | undefined, path: string): string {
 export function nameOf(route: DeclaredRoute): string | undefined {
   const { element, src, redirect, content } = route;
   if (element)
-    return `<${typeof element === 'string' ? element : customElements.getName(element)}>`;
+    return `<${typeof element === 'string' ? element : customElements.getName?.(element)}>`;
   if (content) return `the <template> "${content.content.textContent.trim().slice(0, 30)}"`;
   if (typeof redirect === 'string') return `the redirect to "${redirect}"`;
   return src || (route.fetchPage ? "the server's page" : route.import?.toString());
@@ -59,10 +59,29 @@ function outline(routes: readonly DeclaredRoute[], items: unknown[] = []): unkno
   return items;
 }
 
+const REST = 'belowTheBoundary';
+
+function boundaryTable(chains: readonly Chain[]): RouteTable<Chain> {
+  const table = new RouteTable<Chain>();
+  // Of a parent and a child with one address, the child is nearer.
+  for (const chain of [...chains].reverse()) {
+    const own = chain.at(-1)!;
+    try {
+      if (boundaryOf(own.route, 'not-found'))
+        table.add(join(own, `{*${REST}}`).replace(/\?\}/g, '}'), chain);
+    } catch {
+      // A nearer route has the address, or this one ends in a catch-all and has nothing below it.
+    }
+  }
+  return table;
+}
+
 /** The table of a tree of routes. A bad route is left out, and the others keep working. */
 export class ChainTable {
   table = new RouteTable<Chain>();
   errors: RouterError[] = [];
+  #chains: Chain[] = [];
+  #boundaries: RouteTable<Chain> | undefined;
   #outline: unknown[] = [];
   #count = 0;
   /** Parents that have lost their own address to a later route, by route and template. */
@@ -72,6 +91,7 @@ export class ChainTable {
   /** Routes that were only added at the end cost no more than adding them. */
   update(routes: readonly DeclaredRoute[]): void {
     const items = outline(routes);
+    this.#boundaries = undefined;
     this.#mustRebuild = this.#outline.some((item, at) => item !== items[at]);
     if (this.#mustRebuild) this.#outclaimed.clear();
     else this.#addRoutes(routes.slice(this.#count), []);
@@ -79,10 +99,18 @@ export class ChainTable {
       this.#mustRebuild = false;
       this.table = new RouteTable();
       this.errors = [];
+      this.#chains = [];
       this.#addRoutes(routes, []);
     }
     this.#outline = items;
     this.#count = routes.length;
+  }
+
+  /** The nearest route above `path` that has a not-found boundary. */
+  boundaryAbove(path: string): Pick<ChainMatch, 'chain' | 'params'> | undefined {
+    const found = (this.#boundaries ??= boundaryTable(this.#chains)).match(path);
+    delete found?.params[REST];
+    return found && { chain: found.value, params: found.params };
   }
 
   #addRoutes(siblings: readonly DeclaredRoute[], ancestors: Chain): void {
@@ -91,6 +119,7 @@ export class ChainTable {
         try {
           const chain = [...ancestors, toRecord(route, path, ancestors.at(-1))];
           this.#addChain(chain);
+          this.#chains.push(chain);
           this.#addRoutes(route.children ?? [], chain);
         } catch (error) {
           this.errors.push(toRouterError(error, String(path)));

@@ -37,7 +37,7 @@ function whenDefined(tag: string): Promise<PageClass> {
 /** The class, if it is registered. */
 export function definedClass(type: ElementType | undefined): PageClass | undefined {
   if (typeof type === 'string') return customElements.get(keyword(type));
-  return typeof type === 'function' && customElements.getName(type) ? type : undefined;
+  return typeof type === 'function' && customElements.getName?.(type) !== null ? type : undefined;
 }
 
 /** A tag is waited for, unless `isOverdue` says that the code which should define it has run. */
@@ -62,7 +62,7 @@ export function layoutsOf(
   if (inner.includes(type)) {
     throw new RouterError(
       'layout-cycle',
-      layouts.map((each) => customElements.getName(each)).join(' > '),
+      layouts.map((each) => customElements.getName?.(each)).join(' > '),
       'is a layout inside itself',
       'Remove "layout" from the outermost one',
     );

@@ -1,11 +1,13 @@
+import { displayText } from '../core/display-text.js';
 import { warnOnce } from '../core/errors.js';
 import { readQuery, type InvalidQueryValue } from '../core/parse-query.js';
+import { fillIn } from '../core/placeholders.js';
 import { queryFields, type QuerySpec } from '../core/query-spec.js';
 import { parametersOf, parseTemplate } from '../core/template.js';
-import type { Values } from '../core/values.js';
+import { reach, type Values } from '../core/values.js';
 import type { FetchedPage } from './fetched-page.js';
 import { decoratedQueryOf, type PageClass } from './page-class.js';
-import type { ElementType } from './route-definition.js';
+import type { ElementType, RouteMeta } from './route-definition.js';
 import type { RouteRecord } from './route-records.js';
 
 /** One route of the matched chain, with all that its page needs. */
@@ -20,6 +22,9 @@ export interface MatchedRoute {
   readonly layout: ElementType | undefined;
   title: string | undefined;
   readonly recreate: boolean;
+  readonly meta: RouteMeta;
+  /** Set for a page that stands in for a child, and is no route. */
+  readonly boundary?: 'not-found' | 'error';
   /** What `load` returned. */
   data?: object | null | void;
   /** The part of `data` whose loader ran for this navigation. */
@@ -67,14 +72,27 @@ export function createMatchedRoute(
     layout: route.layout ?? type?.layout,
     title: route.pageTitle ?? type?.pageTitle,
     recreate: !!(route.recreate ?? type?.recreate),
+    meta: { ...type?.meta, ...route.meta },
   };
 }
 
-/** The query values of several matches. Of two for one property, the later wins. */
-export function mergedQuery(matches: readonly MatchedRoute[]): Values {
-  return Object.fromEntries(matches.flatMap(({ query }) => Object.entries(query)));
+/** The query values, loaded values or metadata of several matches. Of two with one name, the later wins. */
+export function merged(matches: readonly MatchedRoute[], field: 'query' | 'data' | 'meta'): Values {
+  return Object.fromEntries(matches.flatMap((matched) => Object.entries(matched[field] ?? {})));
 }
 
-export function mergedData(matches: readonly MatchedRoute[]): Values {
-  return Object.fromEntries(matches.flatMap(({ data }) => Object.entries(data ?? {})));
+/** The title of `matches[at]`, with loaded, route and query values filled in. */
+export function titleOf(
+  matches: readonly MatchedRoute[],
+  at: number,
+  params: Values,
+): string | undefined {
+  const { title } = matches[at]!;
+  if (!title) return undefined;
+  const values = {
+    ...merged(matches, 'query'),
+    ...params,
+    ...merged(matches.slice(0, at + 1), 'data'),
+  };
+  return fillIn(title, (name) => displayText(reach(values, name))).trim();
 }

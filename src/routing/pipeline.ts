@@ -1,18 +1,21 @@
-import { toRouterError, type RouterError } from '../core/errors.js';
+import { RouterError, toRouterError } from '../core/errors.js';
 import { checkLength, isRefusal } from '../core/urls.js';
 import { haveSameValues } from '../core/values.js';
-import { importOf } from './code-loader.js';
-import { classOf, definedClass, layoutsOf } from './element-types.js';
 import {
-  createMatchedRoute,
-  mergedQuery,
-  pageClassOf,
-  type MatchedRoute,
-} from './matched-route.js';
+  countStaying,
+  withBoundary,
+  withLayouts,
+  type BoundaryInput,
+  type Problem,
+} from './boundaries.js';
+import { importOf } from './code-loader.js';
+import { classOf, definedClass } from './element-types.js';
+import { loaderOwner, runLoader } from './loader.js';
+import { createMatchedRoute, merged, pageClassOf, type MatchedRoute } from './matched-route.js';
 import type { PageClass } from './page-class.js';
 import { redirectTarget, writtenParams } from './redirect.js';
-import { createResolution, type Resolution } from './resolution.js';
-import type { BeforeRoute, ElementType, GuardContext, PageSettings } from './route-definition.js';
+import type { Resolution } from './resolution.js';
+import type { BeforeRoute, Guard, GuardContext } from './route-definition.js';
 import { isSameRecord, type ChainMatch, type RouteRecord } from './route-records.js';
 import type { RouteRegistry } from './route-registry.js';
 
@@ -25,21 +28,21 @@ export interface Abortable {
   wait<T>(work: T): Promise<Awaited<T>>;
 }
 
-export interface PipelineInput {
-  readonly url: URL;
+export interface PipelineInput extends Omit<BoundaryInput, 'match' | 'wait'> {
+  readonly router: BoundaryInput['router'] & {
+    readonly beforeRoute?: BeforeRoute | null;
+    readonly guard?: Guard | null;
+  };
   /** Relative to the base. Outside the base there is none. */
   readonly path: string | undefined;
   readonly routes: RouteRegistry;
   /** What a route's `src` resolves against. */
   readonly codeBase: URL | string;
-  readonly beforeRoute: BeforeRoute | null | undefined;
-  readonly notFoundPage: ElementType | null | undefined;
   readonly forcesNotFound: boolean;
   /** The resolution whose loaded data may be used again. */
   readonly reusable: Resolution | undefined;
   /** Whether a page stays if the navigation is refused. If none does, the refusal must show. */
   readonly canStay: boolean;
-  defaultLayout(): ElementType | undefined;
   /** Resolves what an author wrote against the base. Throws for an address that is refused. */
   resolveAddress(address: string | URL): URL;
 }
@@ -49,17 +52,27 @@ export type Detour = URL | 'cancelled' | 'external';
 
 export type PipelineResult = Resolution | Detour;
 
-export function isDetour(result: PipelineResult): result is Detour {
-  return typeof result === 'string' || result instanceof URL;
+type Stop = Detour | Problem;
+
+export function isDetour(result: PipelineResult | Stop): result is Detour {
+  return result === 'cancelled' || result === 'external' || result instanceof URL;
 }
 
-type Stop = Detour | 'not-found';
+/** One step of the route at `depth`. It gives, or throws, a reason not to show that route. */
+type Step = readonly [depth: number, run: () => Promise<Stop | void>];
 
-/** From one address to its pages: `beforeRoute`, match, guards, code and loaders. */
+/**
+ * From one address to its pages: `beforeRoute`, match, guards, code and loaders. When a route has a
+ * problem, the steps go on for the routes above its boundary.
+ */
 export class Pipeline {
   readonly #navigation: Abortable;
   readonly #input: PipelineInput;
   #matched: ChainMatch | undefined;
+  #matches: MatchedRoute[] = [];
+  #stop: Stop | undefined;
+  /** How many routes of the chain are still to show. */
+  #count = Infinity;
 
   constructor(navigation: Abortable, input: PipelineInput) {
     this.#navigation = navigation;
@@ -74,81 +87,143 @@ export class Pipeline {
 
   /** A failure resolves to the error status. This throws only if aborted, or for a refused address. */
   async run(): Promise<PipelineResult> {
-    const { url, canStay } = this.#input;
-    try {
-      return await this.#resolve();
-    } catch (thrown) {
-      this.#navigation.signal.throwIfAborted();
-      const error = toRouterError(thrown, url.href);
-      if (isRefusal(error) && canStay) throw error;
-      return createResolution('error', url, this.#match, [], error);
-    }
+    await this.#take([0, () => this.#findRoutes()]);
+    if (this.#count) await this.#prepareRoutes();
+
+    const stop = this.#stop;
+    if (stop && isDetour(stop)) return stop;
+    const input = {
+      ...this.#input,
+      match: this.#match,
+      wait: <T>(work: T) => this.#navigation.wait(work),
+    };
+    const matches = this.#matches.slice(0, this.#count);
+    return stop ? withBoundary(matches, stop, input) : withLayouts('found', matches, input);
   }
 
-  async #resolve(): Promise<PipelineResult> {
-    const { url, path, routes, codeBase, beforeRoute, forcesNotFound, resolveAddress } =
-      this.#input;
+  async #findRoutes(): Promise<Stop | void> {
+    const { url, path, routes, codeBase, router, forcesNotFound, resolveAddress } = this.#input;
     const navigation = this.#navigation;
     checkLength(url.href);
-    if (!path) return this.#notFound();
+    if (!path) return 'not-found';
+    if (navigation.failure) return navigation.failure;
 
-    if (navigation.failure) throw navigation.failure;
-    if (forcesNotFound) return this.#notFound();
-
-    await navigation.wait(routes.modules.loadFor(path, codeBase));
-    await navigation.wait(beforeRoute?.({ path, url: new URL(url), signal: navigation.signal }));
-
-    const { chain, params } = this.#match;
-    const leaf = chain.at(-1);
-    routes.modules.raiseFailures(!leaf);
-    if (!leaf) return this.#notFound();
-    if (leaf.redirect !== undefined) {
-      // As a template, a script address would only be an odd path. Its author should hear of it.
-      resolveAddress(leaf.route.redirect!);
-      const written = { ...params, ...writtenParams(leaf.template, this.#match.path) };
-      return resolveAddress(redirectTarget(leaf.redirect, written, url));
+    if (!forcesNotFound) {
+      const { beforeRoute } = router;
+      await navigation.wait(routes.modules.loadFor(path, codeBase));
+      await navigation.wait(beforeRoute?.({ path, url: new URL(url), signal: navigation.signal }));
+      routes.modules.raiseFailures(!this.#match.chain.length || !!this.#match.isPartial);
     }
 
-    // The routes' guards come before the code loads, and the classes' guards after.
-    const matchesOf = (types: (PageClass | undefined)[]): MatchedRoute[] =>
-      chain.map((record, depth) => createMatchedRoute(record, types[depth], params, url.search));
-    const knownTypes = chain.map(({ route }) => definedClass(route.element));
-    let matches = matchesOf(knownTypes);
-    let objection = await this.#guard(matches, ({ record }) => record.route);
-    if (objection !== undefined) return objection;
-
-    const types = await Promise.all(chain.map((record) => this.#loadClass(record)));
-    if (types.some((type, depth) => type !== knownTypes[depth])) matches = matchesOf(types);
-    objection = await this.#guard(matches, pageClassOf);
-    if (objection !== undefined) return objection;
-
-    const stop = await this.#loadAll(matches);
-    return stop === 'not-found' ? this.#notFound() : (stop ?? this.#withLayouts('found', matches));
+    const { chain, params, isPartial } = this.#match;
+    const leaf = chain.at(-1);
+    if (!leaf) return 'not-found';
+    if (isPartial || forcesNotFound)
+      return this.#stopAt(chain.length - (isPartial ? 0 : 1), 'not-found');
+    if (leaf.redirect === undefined) return;
+    // As a template, a script address would only be an odd path. Its author should hear of it.
+    resolveAddress(leaf.route.redirect!);
+    const written = { ...params, ...writtenParams(leaf.template, this.#match.path) };
+    return resolveAddress(redirectTarget(leaf.redirect, written, url));
   }
 
-  #contextFor(matched: MatchedRoute, matches: MatchedRoute[]): GuardContext {
+  async #prepareRoutes(): Promise<void> {
+    const { url, router } = this.#input;
+    const { chain, params } = this.#match;
+    const matchedWith = (type: PageClass | undefined, depth: number): MatchedRoute =>
+      createMatchedRoute(chain[depth]!, type, params, url.search);
+    const matches = (this.#matches = chain.map(({ route }, depth) =>
+      matchedWith(definedClass(route.element), depth),
+    ));
+
+    // The router's and the routes' guards come before the code loads, and the classes' guards after.
+    await this.#ask(router, 0);
+    for (const [depth, { route }] of chain.entries()) await this.#ask(route, depth, matches[depth]);
+
+    let hasNewMeta = false;
+    await this.#sideBySide(
+      chain.map((record, depth) => [
+        depth,
+        async () => {
+          const type = await this.#loadClass(record);
+          if (type === pageClassOf(matches[depth]!)) return;
+          matches[depth] = matchedWith(type, depth);
+          hasNewMeta ||= !!type?.meta;
+        },
+      ]),
+    );
+    if (hasNewMeta) await this.#ask(router, 0);
+    for (const [depth, matched] of matches.entries())
+      await this.#ask(pageClassOf(matched), depth, matched);
+
+    await this.#sideBySide(
+      matches.flatMap((matched, depth): Step[] => {
+        const old = this.#input.reusable?.matches[depth];
+        const same = old && isSameRecord(old.record, matched.record) ? old : undefined;
+        return [
+          [depth, () => this.#loadData(matched, same)],
+          [depth, () => this.#fetchPage(matched, same)],
+        ];
+      }),
+    );
+  }
+
+  #stopAt(depth: number, stop: Stop): void {
+    if (depth >= this.#count) return;
+    if (stop instanceof RouterError && isRefusal(stop) && this.#input.canStay) throw stop;
+    this.#stop = stop;
+    this.#count =
+      isDetour(stop) || !depth ? 0 : countStaying(this.#match.chain.slice(0, depth), stop);
+  }
+
+  async #take([depth, run]: Step): Promise<void> {
+    if (depth >= this.#count) return;
+    const stop = await run().catch((thrown: unknown) =>
+      toRouterError(thrown, this.#input.url.href),
+    );
+    this.#navigation.signal.throwIfAborted();
+    if (stop) this.#stopAt(depth, stop);
+  }
+
+  /** Waits only for the steps of routes that are still to show. */
+  #sideBySide(steps: Step[]): Promise<void> {
+    const open = new Set(steps);
+    return new Promise((resolve, reject) => {
+      for (const step of steps) {
+        this.#take(step).then(() => {
+          open.delete(step);
+          if ([...open].every(([depth]) => depth >= this.#count)) resolve();
+        }, reject);
+      }
+    });
+  }
+
+  /** Of two query values for one property, that of `own` wins. */
+  #contextFor(own?: MatchedRoute): GuardContext {
     return {
       params: { ...this.#match.params },
-      query: mergedQuery([...matches, matched]),
+      query: { ...merged(this.#matches, 'query'), ...own?.query },
+      meta: merged(this.#matches, 'meta'),
       url: new URL(this.#input.url),
       signal: this.#navigation.signal,
     };
   }
 
-  /** Asks each route's guard, parent first. Gives nothing if all of them pass. */
-  async #guard(
-    matches: MatchedRoute[],
-    ownerOf: (matched: MatchedRoute) => PageSettings | undefined,
-  ): Promise<PipelineResult | undefined> {
+  #ask(
+    owner: { guard?: Guard | null } | undefined,
+    depth: number,
+    own?: MatchedRoute,
+  ): Promise<void> | undefined {
+    if (!owner?.guard) return undefined;
     const { resolveAddress, canStay } = this.#input;
-    for (const matched of matches) {
-      const owner = ownerOf(matched);
-      if (!owner?.guard) continue;
-      const answer = await this.#navigation.wait(owner.guard(this.#contextFor(matched, matches)));
-      if (answer === false) return canStay ? 'cancelled' : this.#notFound();
-      if (typeof answer === 'string' || answer instanceof URL) return resolveAddress(answer);
-    }
-    return undefined;
+    return this.#take([
+      depth,
+      async () => {
+        const answer = await this.#navigation.wait(owner.guard!(this.#contextFor(own)));
+        if (answer === false) return canStay ? 'cancelled' : 'not-found';
+        if (typeof answer === 'string' || answer instanceof URL) return resolveAddress(answer);
+      },
+    ]);
   }
 
   async #loadClass({ route }: RouteRecord): Promise<PageClass | undefined> {
@@ -161,45 +236,23 @@ export class Pipeline {
     return isElement && !route.content ? classOf(fallback) : undefined;
   }
 
-  /** Runs the loaders and fetches side by side. Gives the first reason not to show the pages. */
-  #loadAll(matches: MatchedRoute[]): Promise<Stop | undefined> {
-    return new Promise((stop, reject) => {
-      const loads = matches.flatMap((matched, depth) => {
-        const old = this.#input.reusable?.matches[depth];
-        const same = old && isSameRecord(old.record, matched.record) ? old : undefined;
-        return [this.#loadData(matched, same, matches, stop), this.#fetchPage(matched, same, stop)];
-      });
-      Promise.all(loads).then(() => stop(undefined), reject);
-    });
-  }
-
-  async #loadData(
-    matched: MatchedRoute,
-    old: MatchedRoute | undefined,
-    matches: MatchedRoute[],
-    stop: (reason: Stop) => void,
-  ): Promise<void> {
-    const { route } = matched.record;
-    const owner = route.load ? route : pageClassOf(matched);
-    if (!owner?.load) return;
+  async #loadData(matched: MatchedRoute, old: MatchedRoute | undefined): Promise<Stop | void> {
+    const owner = loaderOwner(matched);
+    if (!owner) return;
     const isKeptParent =
-      route.children?.length &&
+      matched.record.route.children?.length &&
       old &&
       haveSameValues(old.params, matched.params) &&
       haveSameValues(old.query, matched.query);
-    const notFound = (): undefined => void stop('not-found');
-    matched.data = isKeptParent
-      ? old.data
-      : (matched.freshData = await this.#navigation.wait(
-          owner.load({ ...this.#contextFor(matched, matches), notFound }),
-        ));
+    if (isKeptParent) return void (matched.data = old.data);
+    const { data, stop } = await this.#navigation.wait(
+      runLoader(owner, this.#contextFor(matched), this.#input.resolveAddress),
+    );
+    matched.data = matched.freshData = data;
+    return stop;
   }
 
-  async #fetchPage(
-    matched: MatchedRoute,
-    old: MatchedRoute | undefined,
-    stop: (reason: Stop) => void,
-  ): Promise<void> {
+  async #fetchPage(matched: MatchedRoute, old: MatchedRoute | undefined): Promise<Stop | void> {
     const { record, params } = matched;
     const page = await this.#navigation.wait(
       record.route.fetchPage?.({
@@ -210,28 +263,9 @@ export class Pipeline {
         shown: old?.page,
       }),
     );
-    if (!page) return;
-    if (typeof page === 'string' || page instanceof URL) return stop(page);
+    if (!page || typeof page === 'string' || page instanceof URL) return page;
     matched.page = page;
     // A title is filled in like any other, so its own braces are doubled.
     matched.title ??= page.title?.replace(/[{}]/g, '$&$&');
-  }
-
-  async #notFound(): Promise<Resolution> {
-    const { notFoundPage: element, url } = this.#input;
-    if (!element) return this.#withLayouts('not-found', []);
-    const type = await this.#navigation.wait(classOf(element));
-    const record = { route: { path: '', element }, template: '', redirect: undefined };
-    return this.#withLayouts('not-found', [createMatchedRoute(record, type, {}, url.search)]);
-  }
-
-  /** Waits for the layouts here, so that the old page stays meanwhile and a fault shows as one. */
-  async #withLayouts(status: Resolution['status'], matches: MatchedRoute[]): Promise<Resolution> {
-    const { url, defaultLayout } = this.#input;
-    const resolution = createResolution(status, url, this.#match, matches);
-    for (const [depth, { layout }] of resolution.pages.entries()) {
-      await this.#navigation.wait(layoutsOf(depth ? layout : (layout ?? defaultLayout())));
-    }
-    return resolution;
   }
 }

@@ -1,8 +1,10 @@
+import { buildPath } from '../core/build-path.js';
 import type { RouterError } from '../core/errors.js';
 import type { InvalidQueryValue } from '../core/parse-query.js';
 import type { FetchedPage } from './fetched-page.js';
-import { mergedData, mergedQuery, type MatchedRoute } from './matched-route.js';
-import type { RouteData } from './route-data.js';
+import { merged, titleOf, type MatchedRoute } from './matched-route.js';
+import { writtenParams } from './redirect.js';
+import type { RouteData, RouteStep } from './route-data.js';
 import type { ChainMatch } from './route-records.js';
 
 export type RouterStatus = 'found' | 'not-found' | 'navigating' | 'error';
@@ -13,7 +15,7 @@ export interface Resolution {
   readonly route: RouteData;
   /** What the table said to the address, even if that is not shown. */
   readonly match: ChainMatch;
-  /** The chain's routes with their values, outermost first, or just the not-found page. */
+  /** The chain's routes with their values, outermost first. After a failure, those that stay and a boundary. */
   readonly matches: readonly MatchedRoute[];
   /** Those of `matches` that have something to show: one for each depth of `<route-view>`. */
   readonly pages: readonly MatchedRoute[];
@@ -51,29 +53,56 @@ function pagesOf(matches: readonly MatchedRoute[]): MatchedRoute[] {
   return pages;
 }
 
+/** The address that a resolution is for. */
+export interface Subject {
+  readonly url: URL;
+  readonly match: ChainMatch;
+  /** The `href` for a path that is relative to the base. */
+  hrefOf(path: string): string;
+}
+
+function pathTo(template: string, { chain, params, path }: ChainMatch): string {
+  try {
+    return buildPath(template, { ...params, ...writtenParams(chain.at(-1)!.template, path) });
+  } catch {
+    // A child whose path starts with `/` may lack its parent's values.
+    return path;
+  }
+}
+
 export function createResolution(
   status: Resolution['status'],
-  url: URL,
-  match: ChainMatch,
+  { url, match, hrefOf }: Subject,
   matches: readonly MatchedRoute[],
   error?: RouterError,
 ): Resolution {
-  const { chain, path } = match;
+  const { chain, path, isPartial } = match;
   const params = { ...match.params };
-  // A parent and its child may declare the same key.
-  const invalidQuery = matches
-    .flatMap((matched) => matched.invalidQuery)
-    .filter((value, at, all) => all.findIndex((other) => isSameInvalidValue(value, other)) === at);
-  const template = chain.at(-1)?.template;
-  const query = mergedQuery(matches);
+  const routes = matches.filter(({ boundary }) => !boundary);
+  const steps = routes.map(({ record: { template }, params: own, meta }, at): RouteStep => ({
+    template,
+    get href() {
+      return hrefOf(pathTo(template, match));
+    },
+    params: { ...own },
+    title: titleOf(routes, at, params),
+    meta,
+  }));
   const route = {
     url,
     path,
-    template,
+    template: isPartial ? undefined : chain.at(-1)?.template,
     params,
-    query,
-    invalidQuery,
-    data: mergedData(matches),
+    query: merged(matches, 'query'),
+    // A parent and its child may declare the same key.
+    invalidQuery: matches
+      .flatMap((matched) => matched.invalidQuery)
+      .filter(
+        (value, at, all) => all.findIndex((other) => isSameInvalidValue(value, other)) === at,
+      ),
+    data: merged(routes, 'data'),
+    meta: merged(routes, 'meta'),
+    matches: steps,
     state: undefined,
   };
   return { status, route, match, matches, pages: pagesOf(matches), error };

@@ -1,5 +1,20 @@
 import type { InvalidQueryValue } from '../core/parse-query.js';
 import { reach, type Values } from '../core/values.js';
+import type { RouteMeta } from './route-definition.js';
+
+/** One route of the chain that a router shows. */
+export interface RouteStep {
+  /** Parents included. */
+  readonly template: string;
+  /** An address for any `<a>` that leads to this route. */
+  readonly href: string;
+  /** Its own and its ancestors' parameters. */
+  readonly params: Values;
+  /** Its `pageTitle`, filled in. */
+  readonly title: string | undefined;
+  /** Its own, without its ancestors'. */
+  readonly meta: RouteMeta;
+}
 
 /** What a router shows. Each navigation makes a new one. */
 export interface RouteData {
@@ -16,6 +31,10 @@ export interface RouteData {
   readonly invalidQuery: readonly InvalidQueryValue[];
   /** What the chain's loaders returned, merged. */
   readonly data: Values;
+  /** The chain's metadata, merged, the child winning. */
+  readonly meta: RouteMeta;
+  /** The routes that show, outermost first. */
+  readonly matches: readonly RouteStep[];
   /** The `state` that was given to this history entry. */
   readonly state: unknown;
 }

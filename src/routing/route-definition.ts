@@ -7,6 +7,11 @@ type MaybePromise<T> = T | PromiseLike<T>;
 /** A custom element, by tag or by its registered class. */
 export type ElementType = string | CustomElementConstructor;
 
+/** Whatever an app says about its routes. Augment this interface to type it. */
+export interface RouteMeta {
+  [name: string]: unknown;
+}
+
 export interface BeforeRouteContext {
   /** Relative to the base, with a leading slash. */
   path: string;
@@ -21,6 +26,8 @@ export type BeforeRoute = (context: BeforeRouteContext) => unknown;
 export interface GuardContext<Template extends string = string, Spec = QuerySpec> {
   params: RouteParams<Template>;
   query: QueryValues<Spec>;
+  /** That of the whole chain of routes, the child winning. */
+  meta: RouteMeta;
   url: URL;
   /** Aborts if the navigation is given up, and never on success. */
   signal: AbortSignal;
@@ -32,10 +39,14 @@ export interface LoadContext<
 > extends GuardContext<Template, Spec> {
   /** Shows not-found at this address, whatever the loader goes on to return or throw. */
   notFound(): undefined;
+  /** Goes to another address instead, likewise. */
+  redirect(url: string | URL): undefined;
 }
 
 /** `false` cancels, an address redirects, and anything else lets the navigation go on. */
 export type GuardAnswer = MaybePromise<boolean | string | URL | undefined | void>;
+
+export type Guard = (context: GuardContext) => GuardAnswer;
 
 /** Its entries become properties of the page. */
 export type LoadResult = MaybePromise<object | null | undefined | void>;
@@ -50,14 +61,26 @@ export interface PageSettings<Template extends string = string, Spec = QuerySpec
   pageTitle?: string;
   /** Make a new element when a parameter changes. */
   recreate?: boolean;
+  /** Anything that guards, loaders and `route.meta` should know. */
+  meta?: RouteMeta;
   guard?(context: GuardContext<Template, Spec>): GuardAnswer;
   load?(context: LoadContext<Template, Spec>): LoadResult;
 }
 
-export interface RouteDefinition<
-  Template extends string = string,
-  Spec = QuerySpec,
-> extends PageSettings<Template, Spec> {
+/** What a route or a router shows in its own view, in place of a child. */
+export interface BoundarySettings {
+  /** For a route below that calls `notFound()`, and an address below that no route matches. */
+  notFoundPage?: ElementType;
+  /** For a route below that fails. It gets `error` as a property. */
+  errorPage?: ElementType;
+  /** For the time that a slow child takes. */
+  navigatingPage?: ElementType;
+}
+
+export type BoundaryKind = 'not-found' | 'error' | 'navigating';
+
+export interface RouteDefinition<Template extends string = string, Spec = QuerySpec>
+  extends PageSettings<Template, Spec>, BoundarySettings {
   /** A child's path is relative to its parent's, unless it starts with `/`. `''` is the index. */
   path: Template | readonly Template[];
   /** What is shown. Without it, the element class that `import` gives or exports by default. */
@@ -75,6 +98,7 @@ export interface DeclaredRoute extends RouteDefinition {
   src?: string;
   fetchPage?: FetchPage;
   readonly content?: HTMLTemplateElement | null;
+  templateFor?(kind: BoundaryKind): HTMLTemplateElement | undefined;
   children?: readonly DeclaredRoute[];
 }
 
@@ -84,4 +108,12 @@ export function defineRoute<
   const Spec extends QuerySpec = Record<never, never>,
 >(route: RouteDefinition<Template, Spec>): RouteDefinition {
   return route as unknown as RouteDefinition;
+}
+
+export function boundaryOf(
+  owner: Pick<DeclaredRoute, keyof BoundarySettings | 'templateFor'>,
+  kind: BoundaryKind,
+): ElementType | HTMLTemplateElement | undefined {
+  const name = kind === 'not-found' ? 'notFoundPage' : (`${kind}Page` as const);
+  return owner[name] || owner.templateFor?.(kind);
 }

@@ -19,6 +19,8 @@ export interface ChainMatch {
   readonly chain: Chain;
   readonly params: Values;
   readonly path: string;
+  /** No route matched, but the path goes on below this chain, which has a not-found boundary. */
+  readonly isPartial?: boolean;
   /** The last version of the routes that is known to give this answer. */
   version: number;
 }
@@ -37,6 +39,8 @@ export function isSameRecord(a: RouteRecord | undefined, b: RouteRecord | undefi
     route.src,
     route.layout,
     route.pageTitle,
+    route.notFoundPage,
+    route.errorPage,
     !route.guard,
     !route.load,
     !route.import,

@@ -63,9 +63,11 @@ export class RouteRegistry {
     // `index.html` is the home page unless a route names it.
     if (/^\/index\.html$/i.test(path) && !namesIndex(found?.template)) {
       const home = this.match('/');
-      if (home.chain.length) return home;
+      if (home.chain.length && !home.isPartial) return home;
     }
-    return { ...this.noMatch(path), ...(found && { chain: found.value, params: found.params }) };
+    if (found) return { ...this.noMatch(path), chain: found.value, params: found.params };
+    const partial = this.#chains.boundaryAbove(path);
+    return { ...this.noMatch(path), ...partial, isPartial: !!partial };
   }
 
   noMatch(path: string): ChainMatch {

@@ -1,10 +1,12 @@
 import type { ReactiveElement } from '@lit/reactive-element';
+import { keyword } from '../core/keywords.js';
 import { haveSameValues } from '../core/values.js';
 import { layoutsOf } from '../routing/element-types.js';
 import type { MatchedRoute } from '../routing/matched-route.js';
 import type { Resolution } from '../routing/resolution.js';
 import type { RouteData } from '../routing/route-data.js';
 import type { ElementType } from '../routing/route-definition.js';
+import { hide } from './hide.js';
 import { PageBinding } from './page-binding.js';
 
 /** A `<route-view>`, as far as its outlet knows it. */
@@ -14,7 +16,7 @@ type Page = HTMLElement & { routeChanged?(route: RouteData): void };
 
 /** What an outlet tells the views that fill it. */
 export interface OutletListener {
-  failed(cause: unknown): void;
+  failed(cause: unknown): Promise<void>;
   /** Gives the functions to call when the markup is kept for another route. */
   copied(content: ParentNode): unknown[];
 }
@@ -49,6 +51,7 @@ export class Outlet {
   #markupUpdates: unknown[] = [];
   /** Whether the view's children may still be the server's. */
   #mayAdopt = true;
+  #uncover: (() => void) | undefined;
 
   constructor(view: View) {
     this.view = view;
@@ -66,16 +69,51 @@ export class Outlet {
 
   /** Removes the page unless `resolution` keeps it, so that a leaving page never sees the next route. */
   release(resolution: Resolution | undefined): void {
+    this.uncover();
     const old = this.#matched;
     const matched = resolution?.pages[this.depth];
     const hasNewParams = !old || !matched || !haveSameValues(old.params, matched.params);
     const isAnotherPlace = hasNewParams || old.record.template !== matched.record.template;
     const isKept = old?.page === matched?.page && !(isAnotherPlace && matched?.recreate);
-    this.isFresh = hasNewParams || !isKept;
+    this.isFresh = hasNewParams || !isKept || !!matched?.boundary;
     if (!old || isKept) return;
     if (this.#binding) this.#binding.page.remove();
     else this.#container.replaceChildren();
     this.#resolution = this.#matched = this.#binding = undefined;
+  }
+
+  /** Shows a navigating page in this view's default layout. What was there stays alive behind it. */
+  cover(page: ElementType | HTMLTemplateElement, copied: OutletListener['copied']): void {
+    if (this.#uncover) return;
+    const found = layoutsOf(this.view.defaultLayout);
+    const types = found instanceof Promise ? [] : found;
+    // With no page in the way, these become the layouts that the coming page keeps.
+    if (!this.#matched) this.#placeLayouts(types);
+    const firstChange = types.findIndex((type, at) => this.#layouts[at]?.constructor !== type);
+    const shared = firstChange < 0 ? types.length : firstChange;
+    const holder = this.#layouts[shared - 1] ?? this.view;
+
+    let content: Element | DocumentFragment;
+    if (typeof page === 'object') copied((content = copyOf(page)));
+    else content = typeof page === 'string' ? document.createElement(keyword(page)) : new page();
+    for (const type of types.slice(shared).reverse()) {
+      const layout = new type();
+      layout.append(content);
+      content = layout;
+    }
+    const added = content instanceof Element ? [content] : [...content.childNodes];
+    const showAgain = hide([...holder.childNodes]);
+    holder.append(content);
+    this.#mayAdopt = false;
+    this.#uncover = () => {
+      for (const node of added) node.remove();
+      showAgain();
+    };
+  }
+
+  uncover(): void {
+    this.#uncover?.();
+    this.#uncover = undefined;
   }
 
   /** Shows this view's page. `force` does so even if the resolution is the one that it shows. */

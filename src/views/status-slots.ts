@@ -27,8 +27,8 @@ export class StatusSlots {
   constructor(host: HTMLElement, isRouteTag: (node: Node | null) => boolean) {
     this.#host = host;
     this.#isRouteTag = isRouteTag;
-    this.#message.part.add('message');
-    this.#message.role = 'alert';
+    this.#message.setAttribute('part', 'message');
+    this.#message.setAttribute('role', 'alert');
     // Two observers, so that changes to a page's children wake neither.
     new MutationObserver((records) => {
       const addsRoutes = ({ addedNodes, removedNodes }: MutationRecord): boolean =>
@@ -74,8 +74,13 @@ export class StatusSlots {
     const names = children.map(slotNameOf);
     const split = names.includes('found') ? names.indexOf('found') : names.length;
     const isShown = (node: Node): boolean => ['', this.#shown].includes(slotNameOf(node));
-    this.#before.assign(...children.slice(0, split).filter(isShown));
-    this.#after.assign(...children.slice(split).filter(isShown));
+    if (typeof this.#before.assign === 'function') {
+      this.#before.assign(...children.slice(0, split).filter(isShown));
+      this.#after.assign(...children.slice(split).filter(isShown));
+    } else {
+      // jsdom and happy-dom have only named slots.
+      this.#after.name = this.#shown;
+    }
 
     const text = !names.includes(this.#shown) && DEFAULT_TEXT[this.#shown];
     if (!text) return this.#message.remove();

@@ -20,7 +20,7 @@ export interface ViewScope {
 /** What the views tell their router. */
 export interface ViewsOwner {
   readonly tell: Tell;
-  fail(cause: unknown, shown: Resolution): void;
+  fail(cause: unknown, shown: Resolution, depth: number): Promise<void>;
 }
 
 /** What one router shows: the outlets of its `<route-view>`s at every depth, and its status slots. */
@@ -55,8 +55,11 @@ export class Views implements RouterViews {
 
   // Deeper views may be about to leave with their page.
   get defaultLayout(): ElementType | undefined {
-    const outermost = [...this.#outlets].find(({ depth, view }) => !depth && view.isConnected);
-    return outermost?.view.defaultLayout;
+    return this.outletsAt(0)[0]?.view.defaultLayout;
+  }
+
+  outletsAt(wanted: number): Outlet[] {
+    return [...this.#outlets].filter(({ depth, view }) => depth === wanted && view.isConnected);
   }
 
   /** Takes in an outlet. `enter` runs once a page that it must not keep has gone. */
@@ -116,7 +119,7 @@ export class Views implements RouterViews {
     // A page that is filled just before may have thrown its view away.
     if (!shown || !outlet.view.isConnected) return;
     const listener: OutletListener = {
-      failed: (cause) => this.#owner.fail(cause, shown),
+      failed: (cause) => this.#owner.fail(cause, shown, outlet.depth),
       copied: (content) => this.#owner.tell('copied', content),
     };
     outlet.fill(shown, listener, force);

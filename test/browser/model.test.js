@@ -35,6 +35,8 @@ class Run {
     const { later } = this;
     app.$('[path="/slow"]').load = () => later();
     app.$('[path="/failing"]').load = () => later().then(() => Promise.reject('failed'));
+    app.$('[path="failing"]').load = app.$('[path="/failing"]').load;
+    app.$('[path="elsewhere"]').load = ({ redirect }) => later().then(() => redirect('diverted'));
     app.$('[path="/diverted"]').guard = () => later('slow');
     app.$('[path="/closed"]').guard = () => later(false);
     app.doc.addEventListener('navigation-error', (event) => event.preventDefault());
@@ -90,7 +92,16 @@ class Run {
 
   /** Starts a navigation that waits for a timer, so that the next action supersedes it. */
   async interrupted(action) {
-    const target = this.choose([null, null, '/slow', '/failing', '/diverted', '/closed']);
+    const target = this.choose([
+      null,
+      null,
+      '/slow',
+      '/failing',
+      '/diverted',
+      '/closed',
+      '/a/failing',
+      '/a/elsewhere',
+    ]);
     this.answer = () => true;
     const older = target ? this.app.go(target) : 'superseded';
     for (let tick = this.pick([0, 5, 50]); target && tick; tick--) await null;

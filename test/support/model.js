@@ -12,16 +12,23 @@ const DESTINATIONS = {
   '/moved': ['/a/1', 'A One'],
   '/diverted': ['/slow', 'Slow'],
   '/closed': null,
+  '/a/failing': ['/a/failing', 'A Broken'],
+  '/a/nowhere': ['/a/nowhere', 'A Gone'],
+  '/a/elsewhere': ['/slow', 'Slow'],
 };
 export const PATHS = Object.keys(DESTINATIONS);
-const TITLES = { A: 'A', 'A One': 'One', Slow: 'Slow' };
+const TITLES = { A: 'A', 'A One': 'One', 'A Broken': 'A', 'A Gone': 'A', Slow: 'Slow' };
 
 const page = (path, html, attributes = '', children = '') =>
   `<app-route path="${path}" ${attributes}><template>${html}</template>${children}</app-route>`;
 
+const UNDER_A = `${page('1', 'One', 'page-title="One"')}${page('failing', '')}${page('elsewhere', '')}
+  <template slot="not-found">Gone</template><template slot="error">Broken</template>
+  <template slot="navigating">Coming</template>`;
+
 export const OPTIONAL_ROUTE = page('/optional', 'Optional');
 
-export const BODY = `${page('/', 'Home')}${page('/a', 'A<route-view></route-view>', 'page-title="A"', page('1', 'One', 'page-title="One"'))}
+export const BODY = `${page('/', 'Home')}${page('/a', 'A<route-view></route-view>', 'page-title="A"', UNDER_A)}
   ${page('/slow', 'Slow', 'page-title="Slow"')}${page('/failing', '')}${page('/diverted', '')}${page('/closed', '')}
   <app-route path="/moved" redirect="/a/1"></app-route>
   ${PATHS.map((path) => `<nav-link href="${path}"></nav-link>`).join('')}
@@ -83,7 +90,8 @@ export class Model {
   get view() {
     const { path } = this;
     const isMissing = this.isForcedMissing || (path === '/optional' && !this.hasOptionalRoute);
-    const text = isMissing ? 'Missing' : DESTINATIONS[path][1];
+    const missing = path.startsWith('/a/') ? 'A Gone' : 'Missing';
+    const text = isMissing ? missing : DESTINATIONS[path][1];
     return {
       address: path,
       text,

@@ -41,7 +41,7 @@ export function assembleRouter(element: RouterTag): RouterParts {
   const slots = new StatusSlots(element, (node) => tags.has(node));
   const views = new Views(element, slots, {
     tell: (phase, ...args) => router.tell(phase, ...args),
-    fail: (cause, shown) => router.fail(cause, shown),
+    fail: (...failure) => router.fail(...failure),
   });
   const router: Router = new Router(element, routes, views);
   const navigation = new NavigationManager(router);

@@ -1,5 +1,5 @@
 import { RouterError, warnOnce } from '../../core/errors.js';
-import { flag } from '../../core/keywords.js';
+import { flag, keyword } from '../../core/keywords.js';
 import type { DeclaredRoute } from '../../routing/route-definition.js';
 
 /** An `<app-route>`, as far as its router knows it. */
@@ -11,6 +11,16 @@ function redirectOf(tag: RouteTag): string | undefined {
   const { redirect } = tag;
   if (typeof redirect !== 'string') return redirect;
   return redirect || tag.hasAttribute('redirect') ? redirect.trim() : undefined;
+}
+
+function templateIn(
+  tag: Element,
+  isSlot: (slot: string) => boolean,
+): HTMLTemplateElement | undefined {
+  return [...tag.children].find(
+    (child): child is HTMLTemplateElement =>
+      child.localName === 'template' && isSlot(keyword(child.getAttribute('slot'))),
+  );
 }
 
 function toRoute(tag: RouteTag, children: DeclaredRoute[]): DeclaredRoute {
@@ -27,10 +37,17 @@ function toRoute(tag: RouteTag, children: DeclaredRoute[]): DeclaredRoute {
     guard: tag.guard,
     load: tag.load,
     children,
-    // Looked up late, since a framework may add it after the tag.
-    get content() {
-      return tag.querySelector<HTMLTemplateElement>(':scope>template');
+    notFoundPage: tag.notFoundPage,
+    errorPage: tag.errorPage,
+    navigatingPage: tag.navigatingPage,
+    // These are looked up late, since a framework may add them after the tag.
+    get meta() {
+      return { ...tag.dataset, ...tag.meta };
     },
+    get content() {
+      return templateIn(tag, (slot) => !/^(not-found|error|navigating)$/.test(slot));
+    },
+    templateFor: (kind) => templateIn(tag, (slot) => slot === kind),
   };
 }
 

@@ -3,5 +3,7 @@ export { FocusKeeper } from '../../features/focus/focus-keeper.js';
 export { Forms } from '../../features/forms/forms.js';
 export { Links } from '../../features/links/links.js';
 export { Scrolling } from '../../features/scroll/scrolling.js';
+export { StaleCode } from '../../features/stale-code/stale-code.js';
+export { StartAndEnd } from '../../features/start-and-end/start-and-end.js';
 export { Titles } from '../../features/titles/titles.js';
 export { ViewTransitions } from '../../features/transitions/view-transitions.js';

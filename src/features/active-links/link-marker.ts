@@ -1,5 +1,5 @@
 import { choice } from '../../core/keywords.js';
-import { writeAttribute } from '../../dom/attributes.js';
+import { writeAttribute, writeClasses } from '../../dom/attributes.js';
 import type { FeatureHost } from '../../router/feature.js';
 import { ActiveLink, isHome } from './active-link.js';
 import type { AriaCurrent } from './link-match.js';
@@ -27,8 +27,7 @@ export class LinkMarker {
   /** Without a host, it stops. */
   update(host: FeatureHost | undefined, classes: string[]): void {
     const dropped = this.#classes.filter((name) => !classes.includes(name));
-    for (const element of this.#marked.keys())
-      if (dropped.length) element.classList.remove(...dropped);
+    for (const element of this.#marked.keys()) writeClasses(element, dropped, false);
     this.#host = host;
     this.#classes = classes;
     this.#observer.disconnect();
@@ -83,7 +82,7 @@ export class LinkMarker {
 
   #mark(element: Element, current: AriaCurrent): void {
     this.#marked.get(element)!.current = current;
-    for (const name of this.#classes) element.classList.toggle(name, !!current);
+    writeClasses(element, this.#classes, !!current);
     writeAttribute(element, 'aria-current', current);
   }
 }

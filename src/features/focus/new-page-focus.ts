@@ -19,11 +19,13 @@ function isInside(element: Element, selector: string): boolean {
   return flatAncestorsOf(element).some((each) => each.matches(selector));
 }
 
+function isRendered(element: Element): boolean {
+  // jsdom has no layout, and no such method.
+  return element.checkVisibility?.({ visibilityProperty: true }) ?? element.isConnected;
+}
+
 function isVisible(element: Element | undefined): boolean {
-  return (
-    !!element?.checkVisibility({ visibilityProperty: true }) &&
-    !isInside(element, '[inert],[aria-hidden=true]')
-  );
+  return !!element && isRendered(element) && !isInside(element, '[inert],[aria-hidden=true]');
 }
 
 /** What `<focus-on-navigate>` does: focuses a new page's heading, or else announces its title. */
@@ -89,10 +91,7 @@ export class NewPageFocus implements Feature {
   /** Whether nobody chose this focus: it has not moved, or a menu gave it back as it closed. */
   #isLeftOver(focused: Element, atStart: Element | undefined): boolean {
     if (focused === atStart) return true;
-    const hasClosed =
-      !!atStart &&
-      isInside(atStart, OVERLAYS) &&
-      !atStart.checkVisibility({ visibilityProperty: true });
+    const hasClosed = !!atStart && isInside(atStart, OVERLAYS) && !isRendered(atStart);
     const { newContent } = this.#host;
     return hasClosed && !flatAncestorsOf(focused).some((each) => newContent.includes(each));
   }

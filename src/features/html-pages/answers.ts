@@ -48,7 +48,7 @@ export async function fetchAnswer(
       'Serve the folder, as with "npx serve -s"',
     );
   }
-  if (!address.startsWith(`${origin}/`))
+  if (!address.startsWith(`${location.origin}/`))
     throw fetchFailed(address, 'is on another origin', 'Serve pages from this one');
   const reading = new AbortController();
   try {
@@ -70,7 +70,11 @@ export async function fetchAnswer(
     ) {
       throw fetchFailed(address, `is not an HTML page (${type})`, 'Serve it as text/html');
     }
-    return { url, headers, text: decodeHtml(await readBytes(response), type, address) };
+    return {
+      url: url || address,
+      headers,
+      text: decodeHtml(await readBytes(response), type, address),
+    };
   } catch (cause) {
     throw cause instanceof RouterError
       ? cause

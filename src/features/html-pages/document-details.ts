@@ -4,8 +4,8 @@ import { writeAttribute } from '../../dom/attributes.js';
 const DETAILS = [
   ['html', 'lang'],
   ['html', 'dir'],
-  ['meta[name=description i]', 'content', { name: 'description' }],
-  ['link[rel=canonical i]', 'href', { rel: 'canonical' }],
+  ['meta[name="description" i]', 'content', { name: 'description' }],
+  ['link[rel="canonical" i]', 'href', { rel: 'canonical' }],
   ['body', 'id'],
 ] as const;
 

@@ -10,7 +10,7 @@ export interface ParseOptions {
   readonly policy: HtmlPolicy | null | undefined;
 }
 
-export const STYLESHEET = 'link[rel~=stylesheet i][href]';
+export const STYLESHEET = 'link[rel~="stylesheet" i][href]';
 
 // The parser would read a <noscript> as markup, and one in the head can push the rest of it out.
 const NOSCRIPT =
@@ -24,7 +24,15 @@ function parse({ text, url }: Answer, policy: ParseOptions['policy']): Document 
   const html = /<(!doctype|html|head|body)[\s>]/i.test(text)
     ? inert
     : `<!doctype html><body>${inert}`;
-  return withTrust(policy, 'createHTML', html, url, (trusted) => Document.parseHTMLUnsafe(trusted));
+  return withTrust(
+    policy,
+    'createHTML',
+    html,
+    url,
+    (trusted) =>
+      // Only the first keeps declarative shadow roots, but jsdom and happy-dom lack it.
+      Document.parseHTMLUnsafe?.(trusted) ?? new DOMParser().parseFromString(trusted, 'text/html'),
+  );
 }
 
 /** One answer, taken apart into what goes into the view and what goes around it. */
@@ -75,7 +83,8 @@ export class HtmlPage implements FetchedPage {
 
     const policy = [
       answer.headers.get('Content-Security-Policy'),
-      source.head.querySelector<HTMLMetaElement>('[http-equiv=content-security-policy i]')?.content,
+      source.head.querySelector<HTMLMetaElement>('[http-equiv="content-security-policy" i]')
+        ?.content,
     ].join();
     exchangeNonces(queryDeep(source, '[nonce]'), policy);
     this.stylesheets = [...source.querySelectorAll(`${STYLESHEET},head style`)];

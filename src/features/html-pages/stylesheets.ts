@@ -73,7 +73,10 @@ export class Stylesheets {
       this.#added.set(keyOf(sheet), added);
       // Print styles are fetched, and leave the old page alone.
       element.setAttribute('media', 'print');
-      if (element instanceof HTMLLinkElement && !element.matches('[disabled],[rel~=alternate i]')) {
+      if (
+        element instanceof HTMLLinkElement &&
+        !element.matches('[disabled],[rel~="alternate" i]')
+      ) {
         added.loading = whenLoaded(element).then(() => (added.loading = undefined));
       }
       const next = sheets

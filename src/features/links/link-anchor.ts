@@ -48,7 +48,7 @@ export class LinkAnchor {
   constructor(host: HTMLElement, onChange: () => void) {
     this.#host = host;
     this.#onChange = onChange;
-    this.#own.part.add('link');
+    this.#own.setAttribute('part', 'link');
     this.#slot.addEventListener('slotchange', () => {
       if (this.#findAuthored() !== this.#authored) onChange();
     });

@@ -40,8 +40,7 @@ export class Links implements Feature {
 
   /** Follows a click on a `<nav-link>`. Call it while the click is being captured. */
   followNavLink(event: MouseEvent, anchor: Element, href: string, link: LinkOptions): void {
-    const last = event.composedPath().includes(this.#root) ? this.#root : window;
-    afterPageHandlers(event, last, () => {
+    afterPageHandlers(event, this.#root, () => {
       const url = this.#resolve(href);
       // An address that does not resolve is taken too, so that its refusal is reported.
       if (isOrdinaryClick(event, anchor) && (!url || this.#host.isInApp(url))) {

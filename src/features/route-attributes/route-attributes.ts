@@ -2,7 +2,7 @@ import { fillAddress, fillIn } from '../../core/placeholders.js';
 import { toText } from '../../core/text.js';
 import { isSafeUrl } from '../../core/urls.js';
 import { writeAttribute } from '../../dom/attributes.js';
-import { displayText } from '../../dom/display-text.js';
+import { displayText } from '../../core/display-text.js';
 import { queryDeep } from '../../dom/flat-tree.js';
 import type { Feature, FeatureHost } from '../../router/feature.js';
 import { addressValue, valueNamed, type RouteData } from '../../routing/route-data.js';

@@ -12,7 +12,7 @@ export function unfold(target: Element): void {
   for (const node of ancestorsOf(target)) {
     if (node instanceof HTMLDetailsElement && child && child !== node.querySelector('summary'))
       node.open = true;
-    if (node instanceof Element && node.matches('[hidden=until-found i]')) {
+    if (node instanceof Element && node.matches('[hidden="until-found" i]')) {
       node.dispatchEvent(new Event('beforematch', { bubbles: true }));
       node.removeAttribute('hidden');
     }

@@ -53,7 +53,11 @@ export class Scrolling implements Feature {
   }
 
   get #isOn(): boolean {
-    return choice('scrolling', this.#host.element.scrolling, ['auto', 'manual']) === 'auto';
+    // jsdom has nothing that scrolls.
+    return (
+      choice('scrolling', this.#host.element.scrolling, ['auto', 'manual']) === 'auto' &&
+      'scrollingElement' in document
+    );
   }
 
   get #selector(): string | undefined {
@@ -127,13 +131,14 @@ export class Scrolling implements Feature {
   }
 
   rendered(change: PageChange): void {
+    if (!this.#isOn) return;
     const goal = this.#goal;
     if (!scrolls(change)) this.uncovered();
     const { url, isAutomatic, isJump, isNewPage } = change;
     const name = fragmentName(url);
     const target = fragmentTarget(url, this.#host.searchRoot);
     const mark = (): void => {
-      if (this.#isOn && change === this.#latest) this.#mark(target);
+      if (change === this.#latest) this.#mark(target);
     };
     // After `popstate`, the browser goes on to act on the fragment itself.
     if (change.isReturn && !isAutomatic) setTimeout(mark);

@@ -19,8 +19,8 @@ export async function newTab(t) {
   const logs = [];
   tab.on('pageerror', (error) => logs.push(error.message));
   tab.on('console', (message) => {
-    // The browser's own note on a 404, such as the icon's, is not ours.
-    const isOurs = !message.text().startsWith('Failed to load resource');
+    // The browser's own note on a missing file, such as the icon, is not ours.
+    const isOurs = !message.text().startsWith('Failed to load');
     if (/warn|error/.test(message.type()) && isOurs) logs.push(message.text());
   });
   t.after(async () => {

@@ -1,0 +1,47 @@
+import { choice } from '../../core/keywords.js';
+import type { Feature, FeatureHost } from '../../router/feature.js';
+import type { Navigation } from '../../router/navigation.js';
+import type { Resolution } from '../../routing/resolution.js';
+
+type Host = FeatureHost<{ readonly importFailed: string | null }>;
+
+const STORAGE_KEY = 'lit-app-router:reloads';
+const PAUSE_MS = 10_000;
+
+/** Notes a full load of the address, unless there has just been one. */
+function claimReload(address: string): boolean {
+  try {
+    const all = JSON.parse(sessionStorage.getItem(STORAGE_KEY) ?? '[]') as [string, number][];
+    const recent = all.filter(([, time]) => Date.now() - time < PAUSE_MS);
+    if (recent.some(([each]) => each === address)) return false;
+    sessionStorage.setItem(STORAGE_KEY, JSON.stringify([...recent, [address, Date.now()]]));
+    return true;
+  } catch {
+    // Without storage, nothing would stop an app that navigates as it starts from reloading for ever.
+    return false;
+  }
+}
+
+/** `import-failed="reload"`: after a deploy, the new document knows the new files' names. */
+export class StaleCode implements Feature {
+  readonly #host: Host;
+
+  constructor(host: Host) {
+    this.#host = host;
+  }
+
+  needsFullLoad({ error }: Resolution, { url }: Navigation): boolean {
+    const { element, current, isWidget } = this.#host;
+    return (
+      choice('import-failed', element.importFailed, ['error', 'reload']) === 'reload' &&
+      error?.code === 'import-failed' &&
+      // A change of fragment keeps the error that shows.
+      !!current &&
+      error !== current.error &&
+      !isWidget &&
+      !element.source &&
+      navigator.onLine &&
+      claimReload(url.href)
+    );
+  }
+}

@@ -1,0 +1,20 @@
+/** Hides nodes where they are, so that they stay connected. Gives the function that shows them again. */
+export function hide(nodes: readonly Node[]): () => void {
+  const undos = nodes.map((node) => {
+    if (node instanceof Text) {
+      const { data } = node;
+      node.data = '';
+      return () => (node.data ||= data);
+    }
+    const element = node as HTMLElement;
+    const { style } = element;
+    if (!style) return undefined;
+    const before = [style.display, style.getPropertyPriority('display')] as const;
+    style.setProperty('display', 'none', 'important');
+    return () => {
+      style.setProperty('display', ...before);
+      if (!element.getAttribute('style')) element.removeAttribute('style');
+    };
+  });
+  return () => undos.forEach((undo) => undo?.());
+}
