@@ -50,3 +50,17 @@ test('Are the Types Wrong passes', () => {
   const options = '--profile esm-only --exclude-entrypoints dist/app-router.min.js';
   assert.match(sh(`npx attw "${tarball}" ${options}`), /node16 \(from ESM\)/);
 });
+
+test('the types work in TypeScript 5.0, the oldest that the manual names', () => {
+  const project = folderWith({
+    'package.json': JSON.stringify({ type: 'module', devDependencies: { typescript: '5.0.4' } }),
+    ...Object.fromEntries(
+      ['expect-type.ts', 'meta.ts', 'templates.ts'].map((file) => [
+        file,
+        read(`test/types/${file}`),
+      ]),
+    ),
+  });
+  const options = '--strict --noEmit --target es2022 --module nodenext';
+  assert.equal(sh(`npx tsc ${options} meta.ts templates.ts`, install(project)), '');
+});
