@@ -55,6 +55,12 @@ for (const example of ['react', 'vue']) {
   });
 }
 
+for (const example of ['svelte', 'preact']) {
+  test(example, async (t) => {
+    await clickThrough(t, await serveApp(t, join(build(example), 'dist')));
+  });
+}
+
 describe('the server', () => {
   let project;
   before(() => (project = build('server')));
