@@ -60,3 +60,14 @@ export async function findOrders(text = '', status?: string): Promise<Order[]> {
       `${order.id} ${order.customer}`.toLowerCase().includes(text.toLowerCase()),
   );
 }
+
+const askedFor = new Set<Line>();
+
+/** Slow, and it fails the first time for decaf, to show the progress bar and an error boundary. */
+export async function findLine(orderId: unknown, lineId: unknown): Promise<Line | undefined> {
+  await new Promise((resolve) => setTimeout(resolve, 300));
+  const line = orders.find(({ id }) => id === orderId)?.lines.find(({ id }) => id === lineId);
+  if (!line?.product.startsWith('Decaf') || askedFor.has(line)) return line;
+  askedFor.add(line);
+  throw new Error('The stock system did not answer');
+}

@@ -1,42 +1,57 @@
 import { defineRoute, routerOf } from 'lit-app-router';
-import { orders } from './data.js';
+import './bread-crumbs.js';
+import { findLine, orders } from './data.js';
 import './desk-layout.js';
 import * as account from './pages/account.js';
 import './pages/missing.js';
 import { OrderList } from './pages/order-list.js';
 import { OrderNote } from './pages/order-note.js';
-import { OrderLine, OrderLines, OrderPage } from './pages/order.js';
+import { LineFailed, LineMissing, OrderLine, OrderLines, OrderPage } from './pages/order.js';
 import { TodayPage } from './pages/today.js';
+import { signInGuard } from './sign-in-guard.js';
 
 const router = routerOf()!;
 const findOrder = (id: unknown): (typeof orders)[number] | undefined =>
   orders.find((order) => order.id === id);
 
+const order = defineRoute({
+  path: '{id:int}',
+  element: OrderPage,
+  pageTitle: 'Order {id} · Order desk',
+  errorPage: LineFailed,
+  notFoundPage: LineMissing,
+  load: ({ params, notFound }) => ({ order: findOrder(params.id) ?? notFound() }),
+  children: [
+    { path: '', element: OrderLines, load: ({ params }) => ({ order: findOrder(params.id) }) },
+    {
+      path: 'lines/{lineId:int}',
+      element: OrderLine,
+      pageTitle: '{line.product} · Order desk',
+      load: async ({ params, notFound }) => ({
+        line: (await findLine(params.id, params.lineId)) ?? notFound(),
+      }),
+    },
+    {
+      path: 'note',
+      element: OrderNote,
+      pageTitle: 'Delivery note · Order desk',
+      recreate: true,
+      load: ({ params }) => ({ order: findOrder(params.id) }),
+    },
+  ],
+});
+
 router.addPages(TodayPage, OrderList, account);
+router.routes = [{ path: '/orders', pageTitle: 'Orders', children: [order] }];
+router.guard = signInGuard;
 
-router.routes = [
-  defineRoute({
-    path: '/orders/{id:int}',
-    element: OrderPage,
-    pageTitle: 'Order {id} · Order desk',
-    load: ({ params, notFound }) => ({ order: findOrder(params.id) ?? notFound() }),
-    children: [
-      { path: '', element: OrderLines, load: ({ params }) => ({ order: findOrder(params.id) }) },
-      {
-        path: 'lines/{lineId:int}',
-        element: OrderLine,
-        load: ({ params, notFound }) => ({
-          line: findOrder(params.id)?.lines.find(({ id }) => id === params.lineId) ?? notFound(),
-        }),
-      },
-      {
-        path: 'note',
-        element: OrderNote,
-        recreate: true,
-        load: ({ params }) => ({ order: findOrder(params.id) }),
-      },
-    ],
-  }),
-];
+const progress = document.querySelector('#progress')!;
+router.addEventListener('navigation-start', () => progress.classList.add('running'));
+router.addEventListener('navigation-end', () => progress.classList.remove('running'));
 
+// The order's error page has said it already.
+router.addEventListener(
+  'navigation-error',
+  (event) => event.route?.matches.length && event.preventDefault(),
+);
 document.querySelector('#retry')!.addEventListener('click', () => router.navigation.refresh());

@@ -97,6 +97,8 @@ describe('the demo', () => {
     '/invoices/1040': 'Order 1040',
     '/orders/1040/lines/1': 'Order 1040',
     '/orders/1040/note': 'Order 1040',
+    '/orders/1040/lines/9': 'no such item',
+    '/orders/1039/lines/2': 'This item did not load',
     '/reports': 'Reports',
     '/settings': 'Sign in',
     '/orders/1': 'Not found',
@@ -116,6 +118,16 @@ describe('the demo', () => {
       await expectNoViolations(app);
     });
   }
+
+  it('keeps the order on screen while a line loads, fails and is tried again', async () => {
+    const app = await openDemo('/orders/1039');
+    const outcome = app.go('orders/1039/lines/2');
+    await until(() => app.$('#progress.running'));
+    expect([await outcome, app.$('#progress.running')]).to.eql(['error', null]);
+    expect(app.text).to.match(/Order 1039 .* This item did not load/);
+    app.$('line-failed button').click();
+    await until(() => app.text.includes('Orders Order 1039 Decaf, 500 g'));
+  });
 
   it('searches the plain site without a reload, and shows the markup of a page', async () => {
     const app = await openDemo('/plain/');

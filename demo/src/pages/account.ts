@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from 'lit';
-import { fromQuery, page, routerOf, withQuery, type GuardContext } from 'lit-app-router';
+import { fromQuery, page, routerOf } from 'lit-app-router';
 import { customElement } from 'lit/decorators.js';
 import { session } from '../data.js';
 import { DeskPage } from '../desk-page.js';
@@ -9,9 +9,7 @@ import { DeskPage } from '../desk-page.js';
 export class SettingsPage extends DeskPage {
   static pageTitle = 'Settings · Order desk';
 
-  static guard({ url }: GuardContext): true | string {
-    return !!session.user || withQuery('sign-in', { next: url.pathname });
-  }
+  static meta = { needsUser: true };
 
   #signOut(): void {
     session.user = '';
@@ -21,7 +19,7 @@ export class SettingsPage extends DeskPage {
   protected override render(): TemplateResult {
     return html`
       <h1>Settings</h1>
-      <p>A guard keeps this page from visitors who have not signed in.</p>
+      <p>The router's guard keeps this page from visitors who have not signed in.</p>
       <div class="card">
         <h2>Signed in as ${session.user}</h2>
         <button @click=${this.#signOut}>Sign out</button>

@@ -1,4 +1,5 @@
 import { html, type TemplateResult } from 'lit';
+import { routerOf } from 'lit-app-router';
 import { customElement } from 'lit/decorators.js';
 import { money, totalOf, type Line, type Order } from '../data.js';
 import { DeskPage } from '../desk-page.js';
@@ -11,6 +12,7 @@ export class OrderPage extends DeskPage {
   protected override render(): TemplateResult {
     const { id, customer, status } = this.order;
     return html`
+      <bread-crumbs></bread-crumbs>
       <h1>Order ${id}</h1>
       <p>
         ${customer} · ${money(totalOf(this.order))} <span class="status ${status}">${status}</span>
@@ -62,9 +64,27 @@ export class OrderLine extends DeskPage {
   protected override render(): TemplateResult {
     const { product, quantity, price } = this.line;
     return html`
-      <page-title>${product} · Order desk</page-title>
       <h2>${product}</h2>
       <p>${quantity} at ${money(price)} each, ${money(quantity * price)} in all.</p>
     `;
+  }
+}
+
+/** These two show in the order's view, so the order stays on screen. */
+@customElement('line-failed')
+export class LineFailed extends DeskPage {
+  protected override render(): TemplateResult {
+    return html`
+      <h2>This item did not load</h2>
+      <p>The stock system did not answer.</p>
+      <button @click=${() => routerOf(this)?.navigation.refresh()}>Try again</button>
+    `;
+  }
+}
+
+@customElement('line-missing')
+export class LineMissing extends DeskPage {
+  protected override render(): TemplateResult {
+    return html`<h2>This order has no such item</h2>`;
   }
 }

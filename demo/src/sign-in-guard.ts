@@ -1,0 +1,12 @@
+import { withQuery, type GuardContext } from 'lit-app-router';
+import { session } from './data.js';
+
+declare module 'lit-app-router' {
+  interface RouteMeta {
+    needsUser?: boolean;
+  }
+}
+
+export function signInGuard({ meta, url }: GuardContext): true | string {
+  return !meta.needsUser || !!session.user || withQuery('sign-in', { next: url.pathname });
+}
