@@ -14,6 +14,19 @@ const withoutUsageStatistics = {
   },
 };
 
+export const PRODUCTION = {
+  'process.env.NODE_ENV': '"production"',
+  __VUE_OPTIONS_API__: 'true',
+  __VUE_PROD_DEVTOOLS__: 'false',
+  __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: 'false',
+};
+
+/** Isolation gives the page a precise clock. */
+export const ISOLATION = {
+  'Cross-Origin-Opener-Policy': 'same-origin',
+  'Cross-Origin-Embedder-Policy': 'require-corp',
+};
+
 /** @param {string} app */
 async function bundle(app) {
   const { outputFiles } = await build({
@@ -22,34 +35,30 @@ async function bundle(app) {
     write: false,
     format: 'esm',
     plugins: [withoutUsageStatistics],
-    define: {
-      'process.env.NODE_ENV': '"production"',
-      __VUE_OPTIONS_API__: 'true',
-      __VUE_PROD_DEVTOOLS__: 'false',
-      __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: 'false',
-    },
+    define: PRODUCTION,
   });
   return outputFiles[0].text;
 }
 
 export async function startHost() {
   const server = createServer((_, response) => {
-    // Isolation gives the page a precise clock.
-    response.writeHead(200, {
-      'Content-Type': 'text/html',
-      'Cross-Origin-Opener-Policy': 'same-origin',
-      'Cross-Origin-Embedder-Policy': 'require-corp',
-    });
+    response.writeHead(200, { 'Content-Type': 'text/html', ...ISOLATION });
     response.end('<!doctype html><link rel="icon" href="data:,"><body>');
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const { port } = /** @type {import('node:net').AddressInfo} */ (server.address());
   const browser = await puppeteer.launch({
     executablePath: findBrowser('chromium'),
-    args: [...chromiumArgs, '--disable-ipc-flooding-protection'],
+    args: [
+      ...chromiumArgs,
+      '--disable-ipc-flooding-protection',
+      // Without a mouse, `(hover: hover)` is false and swup does not preload.
+      '--blink-settings=primaryHoverType=2,availableHoverTypes=2',
+    ],
   });
 
   return {
+    browser,
     version: await browser.version(),
 
     /** @param {string} app A file in `apps`, without its extension. */

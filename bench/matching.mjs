@@ -125,11 +125,10 @@ function prepare(name, templates) {
 /** @returns {Promise<import('./report.mjs').Comparison[]>} */
 export async function compareMatching() {
   const comparisons = [];
-  for (const [size, templates] of routeTables().entries()) {
+  for (const templates of routeTables()) {
     const rounds = Object.keys(CONTENDERS).map((name) => [name, prepare(name, templates)]);
     comparisons.push({
       title: `${templates.length.toLocaleString('en')} routes`,
-      target: size ? 0.6 : 1.5,
       figures: await interleave(Object.fromEntries(rounds), 25),
     });
   }

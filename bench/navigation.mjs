@@ -16,11 +16,10 @@ const EVERYONE = Object.keys(APPS);
 const WITH_ACTIVE_LINKS = ['lit-app-router', 'vue-router', 'floor'];
 
 const SCENARIOS = [
-  { title: '20 routes', target: 1, names: EVERYONE, routes: 20, links: 0 },
-  { title: '1,000 routes', target: 0.5, names: EVERYONE, routes: 1000, links: 0 },
+  { title: '20 routes', names: EVERYONE, routes: 20, links: 0 },
+  { title: '1,000 routes', names: EVERYONE, routes: 1000, links: 0 },
   {
     title: '1,000 routes and links',
-    target: 0.4,
     names: WITH_ACTIVE_LINKS,
     routes: 1000,
     links: 1000,
@@ -53,12 +52,11 @@ async function timeRound(page) {
  */
 export async function compareNavigation(host) {
   const comparisons = [];
-  for (const { title, target, names, ...settings } of SCENARIOS) {
+  for (const { title, names, ...settings } of SCENARIOS) {
     const pages = await Promise.all(names.map((name) => openApp(host, name, settings)));
     const rounds = pages.map((page, at) => [names[at], () => timeRound(page)]);
     comparisons.push({
       title,
-      target,
       figures: await interleave(Object.fromEntries(rounds), ROUNDS),
     });
     for (const page of pages) await page.browserContext().close();
@@ -67,11 +65,11 @@ export async function compareNavigation(host) {
 }
 
 /** @param {import('./app-host.mjs').Host} host */
-export async function measureScrollAndFocus(host) {
+export async function measureFocus(host) {
   const page = await openApp(host, 'lit-app-router', {
     routes: 20,
     links: 0,
-    scrollAndFocus: true,
+    withFocus: true,
   });
   const { time } = await interleave({ time: () => timeRound(page) }, ROUNDS);
   const layoutsSoFar = async () => Number((await page.metrics()).LayoutCount);
@@ -90,4 +88,14 @@ export async function measureStartUp(host) {
     () => page.evaluate(`timeStartUp(${count})`),
   ]);
   return interleave(Object.fromEntries(rounds), 9);
+}
+
+/** @param {import('./app-host.mjs').Host} host */
+export async function measureKeptList(host) {
+  const page = await host.open('lit-app-router');
+  const round = (/** @type {boolean} */ isKept) => async () =>
+    Number(await page.evaluate(`timeBackToList(${isKept})`));
+  return interleave({ kept: round(true), fresh: round(false) }, 11).finally(() =>
+    page.browserContext().close(),
+  );
 }

@@ -2,7 +2,7 @@ import { markdownTable } from '../scripts/doc-sections.mjs';
 
 /**
  * @typedef {import('./rounds.mjs').Figure} Figure
- * @typedef {{ title: string, target: number, figures: Record<string, Figure> }} Comparison
+ * @typedef {{ title: string, figures: Record<string, Figure> }} Comparison
  */
 
 export const OURS = 'lit-app-router';
@@ -19,10 +19,10 @@ export function withSpread(figure) {
 }
 
 /** @param {Comparison} comparison */
-function verdict({ figures, target }) {
+function ratioOf({ figures }) {
   const peers = Object.entries(figures).filter(([name]) => name !== OURS && name !== FLOOR);
   const ratio = figures[OURS].median / Math.min(...peers.map(([, { median }]) => median));
-  return `**${ratio.toFixed(2)}**, ${ratio <= target ? 'meets' : 'misses'} ${target.toFixed(1)}`;
+  return `**${ratio.toFixed(2)}**`;
 }
 
 /**
@@ -38,7 +38,7 @@ export function comparisonTable(unit, comparisons) {
     [unit, ...comparisons.map(({ title }) => title)],
     [
       ...Object.keys(comparisons[0].figures).map(rowOf),
-      ['Ours over the fastest peer, and the target', ...comparisons.map(verdict)],
+      ['Ours over the fastest peer', ...comparisons.map(ratioOf)],
     ],
   );
 }

@@ -6,9 +6,10 @@ import { startHost } from './app-host.mjs';
 import { chart } from './chart.mjs';
 import { LENGTHS, measureGrowth } from './growth.mjs';
 import { compareMatching } from './matching.mjs';
-import { compareNavigation, measureScrollAndFocus, measureStartUp } from './navigation.mjs';
+import { compareNavigation, measureFocus, measureKeptList, measureStartUp } from './navigation.mjs';
 import { comparisonTable, round, withSpread } from './report.mjs';
 import { isGitHubTable } from './route-tables.mjs';
+import { compareColdStarts, compareVisits } from './visits.mjs';
 
 /** @type {Record<string, string>} */
 const sections = {};
@@ -34,13 +35,35 @@ publish('growth', markdownTable(['Input', ...lengths], growth));
 
 const host = await startHost();
 try {
+  const visits = await compareVisits(host);
+  const visitRows = Object.keys(visits[0].figures).map((name) => [
+    name,
+    ...visits.map(({ figures, requests }) => `${withSpread(figures[name])}, ${requests[name]}`),
+  ]);
+  publish(
+    'visits',
+    markdownTable(['ms, requests', ...visits.map(({ title }) => title)], visitRows),
+  );
+
+  const { kept, fresh } = await measureKeptList(host);
+  publish(
+    'kept-list',
+    `Back to a table of 2,000 rows takes ${withSpread(kept)} ms with \`keep-alive\`, and ${withSpread(fresh)} ms when the page is made anew from data that it has, layout included.`,
+  );
+
+  const cold = Object.entries(await compareColdStarts(host)).map(([name, figure]) => [
+    name,
+    withSpread(figure),
+  ]);
+  publish('cold-start', markdownTable(['First page', 'ms'], cold.sort()));
+
   const navigation = await compareNavigation(host);
   publish('navigation', comparisonTable('ms a navigation', navigation));
 
-  const { time, layouts } = await measureScrollAndFocus(host);
+  const { time, layouts } = await measureFocus(host);
   publish(
-    'scroll-and-focus',
-    `With scrolling and \`<focus-on-navigate>\` on, and 20 routes, it takes ${withSpread(time)} ms ` +
+    'focus',
+    `With \`<focus-on-navigate>\` and 20 routes, it takes ${withSpread(time)} ms ` +
       `until the heading has the focus. Layouts for each navigation: ${round(layouts)}.`,
   );
 

@@ -1,12 +1,12 @@
-// Prints the script-tag file's size by module. `--write` puts the table into the docs.
+// Prints the script-tag file's size by part, and the sizes from npm. `--write` puts them into the docs.
 import { readFileSync } from 'node:fs';
 import { SourceMap } from 'node:module';
 import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
 import { root, run } from './shell.mjs';
 
 run('node scripts/build.mjs');
 const { markdownTable, writeSections } = await import('./doc-sections.mjs');
+const { gzipped, MAIN_TAGS, sizeFromNpm, sizeOfTags } = await import('./bundle-sizes.mjs');
 
 /** @type {[title: string, sources: RegExp][]} The first that fits a source file takes it. */
 const GROUPS = [
@@ -16,7 +16,8 @@ const GROUPS = [
   ['routing: table, pipeline, lazy code', /routing\//],
   ['router: navigation, manager, addresses', /src\/router\//],
   ['views: outlets, layouts, page properties, slots', /views\//],
-  ['features, and their DOM helpers', /(features|dom)\//],
+  ['pages in HTML files and from the server', /html-pages\//],
+  ['other features, and their DOM helpers', /(features|dom)\//],
   ['elements', /./],
 ];
 
@@ -33,7 +34,6 @@ code.split('\n').forEach((line, row) => {
   }
 });
 
-const gzipped = (/** @type {string} */ text) => gzipSync(text, { level: 9 }).length;
 const bytes = (/** @type {number} */ count) => Math.round(count).toLocaleString('en');
 // Parts compress better together than apart, so each gets its share of the whole.
 const share = gzipped(code) / texts.reduce((sum, text) => sum + gzipped(text), 0);
@@ -44,5 +44,16 @@ const table = markdownTable(
     ['**All**', `**${bytes(code.length)}**`, `**${bytes(gzipped(code))}**`],
   ],
 );
-console.log(table);
-if (process.argv.includes('--write')) await writeSections('docs/performance.md', { size: table });
+const fromNpm = markdownTable(
+  ['From npm, without Lit', 'Gzipped'],
+  [
+    ['`<app-router>` and `<route-view>`', bytes(await sizeOfTags(MAIN_TAGS.slice(0, 2)))],
+    ['Those, `<nav-link>` and `<focus-on-navigate>`', bytes(await sizeOfTags(MAIN_TAGS))],
+    ['Everything', bytes(await sizeFromNpm(['']))],
+    ['`lit-app-router/core` alone', bytes(await sizeFromNpm(['/core']))],
+  ],
+);
+console.log(`${table}\n\n${fromNpm}`);
+if (process.argv.includes('--write')) {
+  await writeSections('docs/performance.md', { size: table, 'size-from-npm': fromNpm });
+}

@@ -55,6 +55,8 @@ export interface RouterElementProps {
     | 'pageTitle'
     | 'redirect'
     | 'recreate'
+    | 'preload'
+    | 'keepAlive'
     | 'html'
     | 'select'
     | keyof BoundarySettings,

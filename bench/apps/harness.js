@@ -31,8 +31,8 @@ function nextTask() {
 }
 
 /**
- * `start({ routes, links })` builds the app, and gives `{ navigate(path), activeHrefs() }`.
- * A navigation is timed until its page is in the document, or until it has scrolled and moved focus.
+ * `start({ routes, links })` builds the app, and gives `{ navigate(path), activeHrefs(), scrollsItself }`.
+ * A navigation is timed until its page is in the document, scrolled to the top and laid out.
  */
 export function benchmark(start) {
   let app;
@@ -51,9 +51,10 @@ export function benchmark(start) {
 
       const before = performance.now();
       const finished = app.navigate(path);
-      await (settings.scrollAndFocus ? finished : connected);
+      await Promise.all([finished, connected]);
+      if (!app.scrollsItself) scrollTo(0, 0);
+      document.body.getBoundingClientRect();
       times.push(performance.now() - before);
-      await finished;
 
       const shown = `${sectionOf(index)}/${document.querySelector(tagOf(index))?.textContent}`;
       const answers = [location.pathname, shown, settings.links ? app.activeHrefs().join() : path];

@@ -1,14 +1,13 @@
 import '../../dist/app-router.esm.min.js';
 import { benchmark, hrefsOf, range, sectionOf, tagOf } from './harness.js';
 
-benchmark(async ({ routes, links, scrollAndFocus }) => {
-  // The peers neither scroll nor move focus, so that is measured apart.
-  document.body.innerHTML = `<app-router scrolling="${scrollAndFocus ? 'auto' : 'manual'}">
+benchmark(async ({ routes, links, withFocus }) => {
+  document.body.innerHTML = `<app-router>
     <nav>${range(links)
       .map((index) => `<nav-link href="${sectionOf(index)}/linked">${index}</nav-link>`)
       .join(' ')}</nav>
     <route-view slot="found"></route-view>
-    ${scrollAndFocus ? '<focus-on-navigate></focus-on-navigate>' : ''}
+    ${withFocus ? '<focus-on-navigate></focus-on-navigate>' : ''}
   </app-router>`;
   const router = document.querySelector('app-router');
   router.routes = range(routes).map((index) => ({
@@ -16,11 +15,15 @@ benchmark(async ({ routes, links, scrollAndFocus }) => {
     element: tagOf(index),
   }));
   await router.settled;
-  return { navigate: (path) => router.navigateTo(path), activeHrefs: () => hrefsOf('.active') };
+  return {
+    navigate: (path) => router.navigateTo(path),
+    activeHrefs: () => hrefsOf('.active'),
+    scrollsItself: true,
+  };
 });
 
-/** Milliseconds from inserting `count` parsed tags to the last one's page, and the work it took. */
-window.timeStartUp = async (count) => {
+/** Inserts `count` parsed tags, and gives the milliseconds and the work until the last one's page. */
+async function startUp(count) {
   const template = document.createElement('template');
   const tags = range(count).map(
     (index) =>
@@ -30,14 +33,14 @@ window.timeStartUp = async (count) => {
   const router = template.content.firstChild;
   history.replaceState(null, '', `${sectionOf(count - 1)}/last`);
 
-  const work = { builds: 0, navigations: 0 };
+  const work = { tableReads: 0, navigations: 0 };
   router.beforeRoute = () => void work.navigations++;
   router.routes = [
     {
       path: '/counted',
-      // Read once for each build of the table, when the route is not the one that matches.
+      // Only a build of the table reads this, since the route is not the one that matches.
       get children() {
-        work.builds++;
+        work.tableReads++;
         return [];
       },
     },
@@ -47,8 +50,53 @@ window.timeStartUp = async (count) => {
   await router.settled;
   const elapsed = performance.now() - before;
 
-  const result = JSON.stringify({ ...work, page: router.querySelector('h1')?.textContent });
-  if (result !== '{"builds":1,"navigations":1,"page":"last"}') throw new Error(result);
+  const page = router.querySelector('h1')?.textContent;
   router.remove();
+  return { elapsed, page, ...work };
+}
+
+window.timeStartUp = async (count) => {
+  const single = await startUp(1);
+  const { elapsed, page, navigations, tableReads } = await startUp(count);
+  if (page !== 'last' || navigations !== 1 || tableReads !== single.tableReads) {
+    throw new Error(
+      `${navigations} navigations and ${tableReads} reads of the table led to ${page}`,
+    );
+  }
+  return elapsed;
+};
+
+/** Milliseconds from Back to a list of 2,000 rows that is laid out. */
+window.timeBackToList = async (keepAlive) => {
+  const rows = range(2000).map(
+    (row) => `<tr><td><a href="/row/${row}">Row ${row}</a><td>${row * 7}<td>open`,
+  );
+  if (!customElements.get('list-page')) {
+    customElements.define(
+      'list-page',
+      class extends HTMLElement {
+        connectedCallback() {
+          if (!this.firstChild) this.innerHTML = `<table>${rows.join('')}</table>`;
+        }
+      },
+    );
+  }
+  history.replaceState(null, '', '/list');
+  document.body.innerHTML = '<app-router><route-view slot="found"></route-view></app-router>';
+  const router = document.body.firstChild;
+  router.routes = [
+    { path: '/list', element: 'list-page', keepAlive },
+    { path: '/other', element: 'odd-page' },
+  ];
+  await router.settled;
+  const list = router.querySelector('table');
+  await router.navigateTo('/other');
+
+  const before = performance.now();
+  history.back();
+  await new Promise((resolve) => router.addEventListener('navigation-end', resolve));
+  document.body.getBoundingClientRect();
+  const elapsed = performance.now() - before;
+  if (list.isConnected !== keepAlive) throw new Error('The wrong list shows');
   return elapsed;
 };

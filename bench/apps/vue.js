@@ -1,4 +1,4 @@
-import { createApp, h } from 'vue';
+import { createApp, h, nextTick } from 'vue';
 import { createRouter, createWebHistory, RouterLink, RouterView } from 'vue-router';
 import { benchmark, hrefsOf, range, sectionOf, tagOf } from './harness.js';
 
@@ -9,6 +9,7 @@ benchmark(async ({ routes, links }) => {
   }));
   const router = createRouter({
     history: createWebHistory(),
+    scrollBehavior: (to, from, saved) => saved ?? { top: 0 },
     routes: range(routes).map((index) => ({
       path: `${sectionOf(index)}/:item`,
       component: pages[index % 2],
@@ -29,7 +30,13 @@ benchmark(async ({ routes, links }) => {
     .mount(document.body);
   await router.isReady();
   return {
-    navigate: (path) => router.push(path),
+    // It scrolls a tick after the navigation.
+    navigate: (path) =>
+      router
+        .push(path)
+        .then(() => nextTick())
+        .then(() => nextTick()),
+    scrollsItself: true,
     activeHrefs: () => hrefsOf('.router-link-active'),
   };
 });

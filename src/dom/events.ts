@@ -18,3 +18,22 @@ export function afterPageHandlers(event: Event, last: EventTarget, decide: () =>
   // After `stopImmediatePropagation()` none of them runs.
   setTimeout(() => listeners.abort());
 }
+
+/** Hears every form's `submit` under `root`. It never leaves a shadow root, so each one that the user acts in is heard too. */
+export function listenForSubmit(
+  root: EventTarget,
+  listener: (event: Event) => void,
+  signal: AbortSignal,
+): void {
+  const options = { signal, capture: true };
+  // Without the signal, which would keep each shadow root's listener for as long as it lasts.
+  const inside = (event: Event): unknown => signal.aborted || listener(event);
+  const listenInside = (event: Event): void => {
+    for (const node of event.composedPath()) {
+      if (node instanceof ShadowRoot) node.addEventListener('submit', inside, true);
+    }
+  };
+  root.addEventListener('submit', listener, options);
+  for (const type of ['click', 'focusin', 'keydown'])
+    root.addEventListener(type, listenInside, options);
+}

@@ -4,8 +4,12 @@ import type { QuerySpec } from '../core/query-spec.js';
 import { HtmlPages } from '../features/html-pages/html-pages.js';
 import { namesHtml } from '../features/html-pages/source.js';
 import { RouteAttributes } from '../features/route-attributes/route-attributes.js';
-import type { FetchPage } from '../routing/fetched-page.js';
-import type { ElementType, RouteDefinition, RouteMeta } from '../routing/route-definition.js';
+import type {
+  DeclaredRoute,
+  ElementType,
+  RouteDefinition,
+  RouteMeta,
+} from '../routing/route-definition.js';
 import { featureHostContext, routeTagsContext } from './shared/contexts.js';
 import { RouterConsumer } from './shared/router-consumer.js';
 import { RouterElement } from './shared/router-element.js';
@@ -27,6 +31,8 @@ export class AppRoute extends RouterElement {
     pageTitle: { attribute: 'page-title' },
     redirect: {},
     recreate: { type: Boolean },
+    preload: { type: Boolean },
+    keepAlive: { type: Boolean, attribute: 'keep-alive' },
     notFoundPage: { attribute: 'not-found-page' },
     errorPage: { attribute: 'error-page' },
     navigatingPage: { attribute: 'navigating-page' },
@@ -55,6 +61,10 @@ export class AppRoute extends RouterElement {
   declare redirect?: string;
   /** Makes a new element when a parameter changes. */
   declare recreate?: boolean;
+  /** Says that the loader, or the fetch of the page, is safe to run early, whatever the guards will say. */
+  declare preload?: boolean;
+  /** Makes Back and Forward bring the page back as it was left. */
+  declare keepAlive?: boolean;
   /** Shown in this page's view when a child is not found. A `<template slot="not-found">` does the same. */
   declare notFoundPage?: ElementType;
   /** Shown there when a child fails, with `error` as a property. Or use a `<template slot="error">`. */
@@ -79,10 +89,14 @@ export class AppRoute extends RouterElement {
   });
 
   /** @internal */
-  get fetchPage(): FetchPage | undefined {
-    const src = this.src?.trim();
-    const pages = (flag(this.html) || namesHtml(src)) && this.#host.value?.use(HtmlPages);
-    return pages ? (request) => pages.fetchPage({ src, select: this.select }, request) : undefined;
+  get htmlSource(): Pick<DeclaredRoute, 'fetchPage' | 'prefetchPage'> | undefined {
+    const settings = { src: this.src?.trim(), select: this.select };
+    const pages = (flag(this.html) || namesHtml(settings.src)) && this.#host.value?.use(HtmlPages);
+    if (!pages) return undefined;
+    return {
+      fetchPage: (request) => pages.fetchPage(settings, request),
+      prefetchPage: (request) => pages.prefetchPage(settings, request),
+    };
   }
 
   protected override createRenderRoot(): HTMLElement {

@@ -98,7 +98,7 @@ export class AppRouter extends RouterElement {
   scrolling: 'auto' | 'manual' = 'auto';
   /** Wraps each change of page in a view transition. */
   viewTransitions = false;
-  /** Loads a route's code when any link to it is hovered or focused. */
+  /** Loads a route's code or HTML file, and what it marks `preload`, when a link to it is hovered or focused. */
   prefetch = false;
   /** Makes a GET form whose action is a route a navigation. */
   forms = false;

@@ -91,7 +91,7 @@ export class NavLink extends RouterElement {
   keepScroll = false;
   /** Keeps the focus. */
   keepFocus = false;
-  /** Loads the route's code on hover or focus. */
+  /** As the router's `prefetch`, for this link alone. */
   prefetch = false;
 
   readonly #anchor = new LinkAnchor(this, () => this.requestUpdate());
@@ -110,7 +110,7 @@ export class NavLink extends RouterElement {
   constructor() {
     super();
     this.addEventListener('click', (event) => this.#onClick(event), true);
-    for (const type of INTENT_EVENTS) this.addEventListener(type, () => this.#onIntent());
+    for (const type of INTENT_EVENTS) this.addEventListener(type, (event) => this.#onIntent(event));
   }
 
   /** Whether it leads to the current address. */
@@ -195,8 +195,8 @@ export class NavLink extends RouterElement {
     this.#host.value?.use(Links).followNavLink(event, this.#anchor.element, address, this);
   }
 
-  #onIntent(): void {
+  #onIntent(event: Event): void {
     const address = this.#address;
-    if (address !== null) this.#host.value?.use(Links).prefetch(address, this.prefetch);
+    if (address !== null) this.#host.value?.use(Links).noteIntent(event, address, this.prefetch);
   }
 }

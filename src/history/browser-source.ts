@@ -5,6 +5,10 @@ import type { LocationSource, TraversalInfo } from './location-source.js';
 
 const RETRY_MS = 500;
 
+function navigationApi(): EventTarget | undefined {
+  return (window as { navigation?: EventTarget }).navigation;
+}
+
 /**
  * The window's own history, which history mode and hash mode share.
  *
@@ -17,6 +21,8 @@ export class BrowserSource implements LocationSource {
   #retryTimer: number | undefined;
   #listener: ((info?: TraversalInfo) => void) | undefined;
   #isWriting = false;
+  /** The Navigation API's `navigate` event for the latest write. */
+  #announced: Event | undefined;
   /** The browser's address and state when we last wrote or heard of them. */
   #seen: unknown[] = [];
   /** Whether a listener for the Navigation API's `navigate` event has cancelled the latest write. */
@@ -89,6 +95,7 @@ export class BrowserSource implements LocationSource {
     addEventListener('pageshow', (event) => event.persisted && listener(), { signal });
     return () => {
       subscription.abort();
+      navigationApi()?.removeEventListener('navigate', this.#noteAnnouncement, true);
       this.#owed = this.#listener = undefined;
     };
   }
@@ -120,10 +127,9 @@ export class BrowserSource implements LocationSource {
   }
 
   #write(write: () => void): void {
-    const { navigation } = window as { navigation?: EventTarget };
-    let announced: Event | undefined;
-    const note = (event: Event): void => void (announced ??= event);
-    navigation?.addEventListener('navigate', note, true);
+    // It stays between writes, because Chromium is slow to add a first listener and to remove a last.
+    navigationApi()?.addEventListener('navigate', this.#noteAnnouncement, true);
+    this.#announced = undefined;
     this.#isWriting = true;
     try {
       write();
@@ -131,8 +137,9 @@ export class BrowserSource implements LocationSource {
       // Refused, as under a flood.
     }
     this.#isWriting = false;
-    navigation?.removeEventListener('navigate', note, true);
-    this.wasCancelled = !!announced?.defaultPrevented;
+    this.wasCancelled = !!(this.#announced as Event | undefined)?.defaultPrevented;
     this.#seen = [location.href, history.state];
   }
+
+  readonly #noteAnnouncement = (event: Event): void => void (this.#announced ??= event);
 }

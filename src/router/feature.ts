@@ -1,6 +1,8 @@
 import type { RouterError } from '../core/errors.js';
 import type { Entry } from '../history/entry.js';
 import type { TrackedHistory } from '../history/tracked-history.js';
+import type { MatchedRoute } from '../routing/matched-route.js';
+import type { Preloads } from '../routing/preloads.js';
 import type { Resolution, RouterStatus } from '../routing/resolution.js';
 import type { ChainMatch } from '../routing/route-records.js';
 import type { Addresses } from './addresses.js';
@@ -25,6 +27,8 @@ export interface Feature {
   requested?(navigation: Navigation): void;
   /** The locks have agreed, and the address is about to be matched. Told again after a redirect. */
   started?(navigation: Navigation): void;
+  /** A feature may answer with the routes, by depth, that it has kept for where the navigation leads. */
+  returning?(navigation: Navigation): readonly (MatchedRoute | undefined)[] | undefined;
   /** A lock, a guard, code or a loader is keeping the navigation waiting. */
   waiting?(navigation: Navigation): void;
   /** The address has resolved to `to`. A feature that answers `true` has the browser load it instead. */
@@ -33,6 +37,8 @@ export interface Feature {
   ready?(change: PageChange, navigation: Navigation): Promise<unknown> | undefined;
   /** The last moment at which the old page shows and `leaving` is the current entry. */
   aboutToSwap?(change: PageChange, leaving: Entry): void;
+  /** The entry is written. The pages that `next` does not keep leave right after this. */
+  releasing?(next: Resolution): void;
   /** `entry` is written and the old pages have left. The new ones connect right after this. */
   swapping?(change: PageChange, entry: Entry): void;
   /** The new pages have rendered. A newer navigation may have started meanwhile. */
@@ -94,6 +100,9 @@ export interface FeatureHost<Settings = unknown> {
   resolvePlain(href: string): URL | undefined;
   /** What the routes say to an app address, without running any hook. */
   match(url: URL): ChainMatch;
+  /** Starts the work for an app address that is safe to do before its navigation. */
+  preload(url: URL): void;
+  readonly preloads: Pick<Preloads, 'clear'>;
   /** Whether an app address is under the base. It warns if one that is not looks like a route. */
   isInApp(url: URL): boolean;
 }

@@ -6,6 +6,7 @@ import { baseUri } from '../history/document.js';
 import type { Entry } from '../history/entry.js';
 import type { TrackedHistory } from '../history/tracked-history.js';
 import { afterFailure } from '../routing/boundaries.js';
+import { ChainContent, type ContentInput } from '../routing/chain-content.js';
 import { Pipeline, type PipelineInput, type PipelineResult } from '../routing/pipeline.js';
 import {
   isSameInvalidValue,
@@ -13,6 +14,7 @@ import {
   type Resolution,
   type RouterStatus,
 } from '../routing/resolution.js';
+import { Preloads } from '../routing/preloads.js';
 import type { ElementType } from '../routing/route-definition.js';
 import type { ChainMatch } from '../routing/route-records.js';
 import type { RouteRegistry } from '../routing/route-registry.js';
@@ -45,6 +47,7 @@ export class Router implements FeatureHost {
   readonly routes: RouteRegistry;
   readonly views: RouterViews;
   readonly locks = new Set<LocationChangingHandler>();
+  readonly preloads = new Preloads();
   readonly features = new Set<Feature>();
   current: Resolution | undefined;
   status: RouterStatus = 'navigating';
@@ -141,6 +144,7 @@ export class Router implements FeatureHost {
   dropData(): void {
     this.owesRefresh = true;
     this.#reusable = undefined;
+    this.preloads.clear();
     this.tell('refreshed');
   }
 
@@ -200,7 +204,9 @@ export class Router implements FeatureHost {
     const { origin, rerun, forceLoad, notFoundIn } = navigation.request;
     if (forceLoad || navigation.failure || notFoundIn === this) return true;
     if (rerun && (origin === this || this.owesRefresh)) return true;
-    return this.isOutdated || this.destinationOf(navigation) !== 'within';
+    if (this.isOutdated || this.destinationOf(navigation) !== 'within') return true;
+    // Two entries with one address may each have a page of their own.
+    return !!this.#keptFor(navigation);
   }
 
   /** Finds out what to show for the navigation's address. Nothing changes on the screen yet. */
@@ -216,17 +222,29 @@ export class Router implements FeatureHost {
       ...this.#inputFor(url),
       path: addresses.pathOf(url),
       routes: this.routes,
-      codeBase: addresses.codeBase,
+      ...this.#contentInputFor(url, navigation.url),
+      preload: this.preloads.take(url),
+      kept: this.#keptFor(navigation),
       forcesNotFound: notFoundIn === this,
-      reusable: this.#reusable,
       canStay: !!current && rerun !== 'catch-up',
-      resolveAddress: (address) => addresses.resolve(address, navigation.url),
     }).run();
+  }
+
+  preload(url: URL): void {
+    const match = this.match(url);
+    const input = this.#contentInputFor(url, this.addresses.toStored(url, this.url));
+    if (match.chain.length && match.chain.at(-1)!.redirect === undefined) {
+      new ChainContent(match, { ...input, preload: this.preloads.for(url) }).startEarly(
+        Infinity,
+        true,
+      );
+    }
   }
 
   /** Swaps the pages. Those that leave go first, so that they never see the next route. */
   show(next: Resolution, change: PageChange, entry: Entry): void {
     const old = this.current;
+    this.tell('releasing', next);
     this.#shownAt = this.#acceptedAddress;
     if (next.matches !== old?.matches) {
       this.owesRefresh = false;
@@ -271,6 +289,10 @@ export class Router implements FeatureHost {
     if (this.element.dispatchEvent(event)) console.error(error);
   }
 
+  #keptFor(navigation: Navigation): ContentInput['kept'] {
+    return this.tell('returning', navigation).find(Boolean) as ContentInput['kept'];
+  }
+
   #inputFor(
     url: URL,
   ): Pick<PipelineInput, 'url' | 'router' | 'hrefOf' | 'defaultLayout' | 'report'> {
@@ -281,6 +303,16 @@ export class Router implements FeatureHost {
       hrefOf: (path) => addresses.href(addresses.fromPath(path), this.url),
       defaultLayout: () => this.views.defaultLayout,
       report: (error) => this.report(error),
+    };
+  }
+
+  #contentInputFor(url: URL, stored: URL): ContentInput {
+    const { addresses } = this;
+    return {
+      url,
+      codeBase: addresses.codeBase,
+      reusable: this.#reusable?.matches,
+      resolveAddress: (address) => addresses.resolve(address, stored),
     };
   }
 

@@ -18,16 +18,20 @@ class Import {
     this.#load = load;
   }
 
+  /** The exports, once they are there. */
+  get loaded(): object | undefined {
+    return this.#code instanceof Promise ? undefined : this.#code;
+  }
+
   get(): Code {
     // A navigation gets an attempt of its own, if the prefetch that it joins fails.
     if (this.#isPrefetching) return Promise.resolve(this.#code!).catch(() => this.get());
     return (this.#code ??= this.#attempt());
   }
 
-  prefetch(): void {
-    if (this.#code) return;
-    this.#isPrefetching = true;
-    (this.#code = this.#attempt()).catch(() => {});
+  prefetch(): Code {
+    if (!this.#code) this.#isPrefetching = true;
+    return (this.#code ??= this.#attempt());
   }
 
   async #attempt(): Promise<object> {

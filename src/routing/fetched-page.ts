@@ -19,9 +19,16 @@ export interface PageRequest {
   readonly signal: AbortSignal;
   /** What this route shows now, if that may be used again. */
   readonly shown: unknown;
+  /** The page that was kept alive for this history entry. */
+  readonly kept?: unknown;
+  /** What `PrefetchPage` gave for this address. */
+  readonly early?: Promise<unknown>;
 }
 
 /** Gives the page, an address to go to instead, or `external` to let the browser load this one. */
 export type FetchPage = (
   request: PageRequest,
 ) => Eventually<FetchedPage | URL | 'not-found' | 'external'>;
+
+/** Starts the request that `FetchPage` would make, if it would make one. Nothing else happens. */
+export type PrefetchPage = (request: PageRequest) => Promise<unknown> | undefined;

@@ -22,6 +22,10 @@ export interface MatchedRoute {
   readonly layout: ElementType | undefined;
   title: string | undefined;
   readonly recreate: boolean;
+  readonly preload: boolean;
+  readonly keepAlive: boolean;
+  /** The views' page that was kept alive, and is to come back. */
+  parked?: object;
   readonly meta: RouteMeta;
   /** Set for a page that stands in for a child, and is no route. */
   readonly boundary?: 'not-found' | 'error';
@@ -72,6 +76,8 @@ export function createMatchedRoute(
     layout: route.layout ?? type?.layout,
     title: route.pageTitle ?? type?.pageTitle,
     recreate: !!(route.recreate ?? type?.recreate),
+    preload: !!(route.preload ?? type?.preload),
+    keepAlive: !!(route.keepAlive ?? type?.keepAlive),
     meta: { ...type?.meta, ...route.meta },
   };
 }

@@ -1,6 +1,6 @@
 import { RouterError, toRouterError } from '../core/errors.js';
 import { checkLength, isRefusal } from '../core/urls.js';
-import { haveSameValues } from '../core/values.js';
+import type { Abortable } from './abortable.js';
 import {
   countStaying,
   withBoundary,
@@ -8,27 +8,16 @@ import {
   type BoundaryInput,
   type Problem,
 } from './boundaries.js';
-import { importOf } from './code-loader.js';
-import { classOf, definedClass } from './element-types.js';
-import { loaderOwner, runLoader } from './loader.js';
-import { createMatchedRoute, merged, pageClassOf, type MatchedRoute } from './matched-route.js';
-import type { PageClass } from './page-class.js';
+import { ChainContent, type ContentInput } from './chain-content.js';
+import { createMatchedRoute, pageClassOf, type MatchedRoute } from './matched-route.js';
 import { redirectTarget, writtenParams } from './redirect.js';
 import type { Resolution } from './resolution.js';
-import type { BeforeRoute, Guard, GuardContext } from './route-definition.js';
-import { isSameRecord, type ChainMatch, type RouteRecord } from './route-records.js';
+import { loadClass } from './route-class.js';
+import type { BeforeRoute, Guard } from './route-definition.js';
+import type { ChainMatch } from './route-records.js';
 import type { RouteRegistry } from './route-registry.js';
 
-/** What a pipeline needs of the navigation that it works for. */
-export interface Abortable {
-  readonly signal: AbortSignal;
-  /** An error to show in place of any page. */
-  readonly failure: RouterError | undefined;
-  /** Awaits a hook's answer, and throws as soon as `signal` aborts. */
-  wait<T>(work: T): Promise<Awaited<T>>;
-}
-
-export interface PipelineInput extends Omit<BoundaryInput, 'match' | 'wait'> {
+export interface PipelineInput extends Omit<BoundaryInput, 'match' | 'wait'>, ContentInput {
   readonly router: BoundaryInput['router'] & {
     readonly beforeRoute?: BeforeRoute | null;
     readonly guard?: Guard | null;
@@ -36,15 +25,9 @@ export interface PipelineInput extends Omit<BoundaryInput, 'match' | 'wait'> {
   /** Relative to the base. Outside the base there is none. */
   readonly path: string | undefined;
   readonly routes: RouteRegistry;
-  /** What a route's `src` resolves against. */
-  readonly codeBase: URL | string;
   readonly forcesNotFound: boolean;
-  /** The resolution whose loaded data may be used again. */
-  readonly reusable: Resolution | undefined;
   /** Whether a page stays if the navigation is refused. If none does, the refusal must show. */
   readonly canStay: boolean;
-  /** Resolves what an author wrote against the base. Throws for an address that is refused. */
-  resolveAddress(address: string | URL): URL;
 }
 
 /** In place of a page: an address to go to, no navigation at all, or a page load by the browser. */
@@ -69,7 +52,7 @@ export class Pipeline {
   readonly #navigation: Abortable;
   readonly #input: PipelineInput;
   #matched: ChainMatch | undefined;
-  #matches: MatchedRoute[] = [];
+  #content: ChainContent | undefined;
   #stop: Stop | undefined;
   /** How many routes of the chain are still to show. */
   #count = Infinity;
@@ -87,17 +70,21 @@ export class Pipeline {
 
   /** A failure resolves to the error status. This throws only if aborted, or for a refused address. */
   async run(): Promise<PipelineResult> {
+    const abortEarly = (): void =>
+      this.#content ? this.#content.abortEarly() : this.#input.preload?.controller.abort();
+    this.#navigation.signal.addEventListener('abort', abortEarly);
     await this.#take([0, () => this.#findRoutes()]);
     if (this.#count) await this.#prepareRoutes();
 
     const stop = this.#stop;
+    if (stop && !this.#count) abortEarly();
     if (stop && isDetour(stop)) return stop;
     const input = {
       ...this.#input,
       match: this.#match,
       wait: <T>(work: T) => this.#navigation.wait(work),
     };
-    const matches = this.#matches.slice(0, this.#count);
+    const matches = this.#content?.matches.slice(0, this.#count) ?? [];
     return stop ? withBoundary(matches, stop, input) : withLayouts('found', matches, input);
   }
 
@@ -128,13 +115,12 @@ export class Pipeline {
   }
 
   async #prepareRoutes(): Promise<void> {
-    const { url, router } = this.#input;
+    const { url, router, codeBase } = this.#input;
     const { chain, params } = this.#match;
-    const matchedWith = (type: PageClass | undefined, depth: number): MatchedRoute =>
-      createMatchedRoute(chain[depth]!, type, params, url.search);
-    const matches = (this.#matches = chain.map(({ route }, depth) =>
-      matchedWith(definedClass(route.element), depth),
-    ));
+    const navigation = this.#navigation;
+    const content = (this.#content = new ChainContent(this.#match, this.#input));
+    const { matches } = content;
+    content.startEarly(this.#count);
 
     // The router's and the routes' guards come before the code loads, and the classes' guards after.
     await this.#ask(router, 0);
@@ -145,10 +131,11 @@ export class Pipeline {
       chain.map((record, depth) => [
         depth,
         async () => {
-          const type = await this.#loadClass(record);
+          const type = await loadClass(record.route, codeBase, navigation);
           if (type === pageClassOf(matches[depth]!)) return;
-          matches[depth] = matchedWith(type, depth);
+          matches[depth] = createMatchedRoute(record, type, params, url.search);
           hasNewMeta ||= !!type?.meta;
+          content.startEarly(this.#count);
         },
       ]),
     );
@@ -157,14 +144,10 @@ export class Pipeline {
       await this.#ask(pageClassOf(matched), depth, matched);
 
     await this.#sideBySide(
-      matches.flatMap((matched, depth): Step[] => {
-        const old = this.#input.reusable?.matches[depth];
-        const same = old && isSameRecord(old.record, matched.record) ? old : undefined;
-        return [
-          [depth, () => this.#loadData(matched, same)],
-          [depth, () => this.#fetchPage(matched, same)],
-        ];
-      }),
+      chain.flatMap((_, depth): Step[] => [
+        [depth, () => content.loadData(depth, navigation)],
+        [depth, () => content.fetchPage(depth, navigation)],
+      ]),
     );
   }
 
@@ -198,17 +181,6 @@ export class Pipeline {
     });
   }
 
-  /** Of two query values for one property, that of `own` wins. */
-  #contextFor(own?: MatchedRoute): GuardContext {
-    return {
-      params: { ...this.#match.params },
-      query: { ...merged(this.#matches, 'query'), ...own?.query },
-      meta: merged(this.#matches, 'meta'),
-      url: new URL(this.#input.url),
-      signal: this.#navigation.signal,
-    };
-  }
-
   #ask(
     owner: { guard?: Guard | null } | undefined,
     depth: number,
@@ -219,53 +191,12 @@ export class Pipeline {
     return this.#take([
       depth,
       async () => {
-        const answer = await this.#navigation.wait(owner.guard!(this.#contextFor(own)));
+        const answer = await this.#navigation.wait(
+          owner.guard!(this.#content!.contextFor(own, this.#navigation.signal)),
+        );
         if (answer === false) return canStay ? 'cancelled' : 'not-found';
         if (typeof answer === 'string' || answer instanceof URL) return resolveAddress(answer);
       },
     ]);
-  }
-
-  async #loadClass({ route }: RouteRecord): Promise<PageClass | undefined> {
-    const navigation = this.#navigation;
-    const code = await navigation.wait(importOf(route, this.#input.codeBase)?.get());
-    if (route.element) return navigation.wait(classOf(route.element, !!code));
-    const fallback = ((code as { default?: unknown } | undefined)?.default ?? code) as
-      PageClass | undefined;
-    const isElement = fallback?.prototype instanceof HTMLElement;
-    return isElement && !route.content ? classOf(fallback) : undefined;
-  }
-
-  async #loadData(matched: MatchedRoute, old: MatchedRoute | undefined): Promise<Stop | void> {
-    const owner = loaderOwner(matched);
-    if (!owner) return;
-    const isKeptParent =
-      matched.record.route.children?.length &&
-      old &&
-      haveSameValues(old.params, matched.params) &&
-      haveSameValues(old.query, matched.query);
-    if (isKeptParent) return void (matched.data = old.data);
-    const { data, stop } = await this.#navigation.wait(
-      runLoader(owner, this.#contextFor(matched), this.#input.resolveAddress),
-    );
-    matched.data = matched.freshData = data;
-    return stop;
-  }
-
-  async #fetchPage(matched: MatchedRoute, old: MatchedRoute | undefined): Promise<Stop | void> {
-    const { record, params } = matched;
-    const page = await this.#navigation.wait(
-      record.route.fetchPage?.({
-        url: this.#input.url,
-        params,
-        writtenParams: writtenParams(record.template, this.#match.path),
-        signal: this.#navigation.signal,
-        shown: old?.page,
-      }),
-    );
-    if (!page || typeof page === 'string' || page instanceof URL) return page;
-    matched.page = page;
-    // A title is filled in like any other, so its own braces are doubled.
-    matched.title ??= page.title?.replace(/[{}]/g, '$&$&');
   }
 }

@@ -31,6 +31,7 @@ function inherit(child: MatchedRoute, group: MatchedRoute): MatchedRoute {
   return {
     ...child,
     layout: child.layout ?? group.layout,
+    keepAlive: child.keepAlive || group.keepAlive,
     query: { ...group.query, ...child.query },
     data: { ...group.data, ...child.data },
     freshData: { ...group.freshData, ...child.freshData },

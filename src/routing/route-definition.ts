@@ -1,6 +1,6 @@
 import type { QuerySpec, QueryValues } from '../core/query-spec.js';
 import type { RouteParams } from '../core/template-types.js';
-import type { FetchPage } from './fetched-page.js';
+import type { FetchPage, PrefetchPage } from './fetched-page.js';
 
 type MaybePromise<T> = T | PromiseLike<T>;
 
@@ -61,6 +61,10 @@ export interface PageSettings<Template extends string = string, Spec = QuerySpec
   pageTitle?: string;
   /** Make a new element when a parameter changes. */
   recreate?: boolean;
+  /** The loader, or the fetch of the page, is safe to run early, whatever the guards will say. */
+  preload?: boolean;
+  /** Back and Forward bring the page back as it was left. */
+  keepAlive?: boolean;
   /** Anything that guards, loaders and `route.meta` should know. */
   meta?: RouteMeta;
   guard?(context: GuardContext<Template, Spec>): GuardAnswer;
@@ -97,6 +101,7 @@ export interface DeclaredRoute extends RouteDefinition {
   /** A module, unless there is `fetchPage`. */
   src?: string;
   fetchPage?: FetchPage;
+  prefetchPage?: PrefetchPage;
   readonly content?: HTMLTemplateElement | null;
   templateFor?(kind: BoundaryKind): HTMLTemplateElement | undefined;
   children?: readonly DeclaredRoute[];

@@ -2,6 +2,7 @@ import type { ReactiveElement } from '@lit/reactive-element';
 import { keyword } from '../core/keywords.js';
 import { haveSameValues } from '../core/values.js';
 import { layoutsOf } from '../routing/element-types.js';
+import type { FetchedPage } from '../routing/fetched-page.js';
 import type { MatchedRoute } from '../routing/matched-route.js';
 import type { Resolution } from '../routing/resolution.js';
 import type { RouteData } from '../routing/route-data.js';
@@ -13,6 +14,16 @@ import { PageBinding } from './page-binding.js';
 type View = HTMLElement & { readonly defaultLayout?: ElementType };
 
 type Page = HTMLElement & { routeChanged?(route: RouteData): void };
+
+/** A page that has been made. It can leave one outlet and come back to another. */
+export interface MountedPage {
+  /** Absent for a page of markup. */
+  binding?: PageBinding;
+  /** A page of markup's top-level nodes, while it is away. */
+  nodes?: Node[];
+  markupUpdates?: unknown[];
+  isAway?: boolean;
+}
 
 /** What an outlet tells the views that fill it. */
 export interface OutletListener {
@@ -43,12 +54,11 @@ export class Outlet {
   /** Whether the latest resolution brought a new page or new parameters. */
   isFresh = false;
 
+  mounted: MountedPage = {};
+
   #resolution: Resolution | undefined;
   #matched: MatchedRoute | undefined;
   #layouts: HTMLElement[] = [];
-  /** Absent for a page of markup. */
-  #binding: PageBinding | undefined;
-  #markupUpdates: unknown[] = [];
   /** Whether the view's children may still be the server's. */
   #mayAdopt = true;
   #uncover: (() => void) | undefined;
@@ -60,11 +70,24 @@ export class Outlet {
   /** The page's element, or a template's top-level elements. */
   get pageElements(): Element[] {
     if (!this.#matched) return [];
-    return this.#binding ? [this.#binding.page] : [...this.#container.children];
+    const { binding } = this.mounted;
+    return binding ? [binding.page] : [...this.#container.children];
   }
 
   get #container(): HTMLElement {
     return this.#layouts.at(-1) ?? this.view;
+  }
+
+  /** Whether the page that shows is also that of `resolution`. */
+  keeps(resolution: Resolution | undefined): boolean {
+    const old = this.#matched;
+    const matched = resolution?.pages[this.depth];
+    if (!old || old.page !== matched?.page || (matched!.parked as MountedPage | undefined)?.isAway)
+      return false;
+    const isSamePlace =
+      haveSameValues(old.params, matched!.params) &&
+      old.record.template === matched!.record.template;
+    return isSamePlace || !(matched!.recreate || old.keepAlive);
   }
 
   /** Removes the page unless `resolution` keeps it, so that a leaving page never sees the next route. */
@@ -72,14 +95,19 @@ export class Outlet {
     this.uncover();
     const old = this.#matched;
     const matched = resolution?.pages[this.depth];
-    const hasNewParams = !old || !matched || !haveSameValues(old.params, matched.params);
-    const isAnotherPlace = hasNewParams || old.record.template !== matched.record.template;
-    const isKept = old?.page === matched?.page && !(isAnotherPlace && matched?.recreate);
-    this.isFresh = hasNewParams || !isKept || !!matched?.boundary;
+    const isKept = this.keeps(resolution);
+    this.isFresh = !isKept || !haveSameValues(old!.params, matched!.params) || !!matched!.boundary;
     if (!old || isKept) return;
-    if (this.#binding) this.#binding.page.remove();
-    else this.#container.replaceChildren();
-    this.#resolution = this.#matched = this.#binding = undefined;
+    const { mounted } = this;
+    mounted.isAway = true;
+    if (mounted.binding) {
+      mounted.binding.page.remove();
+    } else {
+      mounted.nodes = [...this.#container.childNodes];
+      this.#container.replaceChildren();
+    }
+    this.mounted = {};
+    this.#resolution = this.#matched = undefined;
   }
 
   /** Shows a navigating page in this view's default layout. What was there stays alive behind it. */
@@ -142,7 +170,9 @@ export class Outlet {
 
     const old = this.#matched;
     const isKept = !!old;
-    const nodes = this.#binding ? [] : [...this.#container.childNodes];
+    const parked = matched?.parked as MountedPage | undefined;
+    if (parked?.isAway) (this.mounted = parked).isAway = false;
+    const nodes = this.mounted.binding ? [] : [...this.#container.childNodes];
     this.#placeLayouts(types);
     this.#matched = matched;
 
@@ -150,20 +180,7 @@ export class Outlet {
       const page = this.#placePage(matched.page, matched === old ? undefined : matched);
       if (isKept && isNewRoute) page.routeChanged?.(resolution.route);
     } else if (matched?.page) {
-      const { page } = matched;
-      const content = isKept ? undefined : 'take' in page ? page.take() : copyOf(page);
-      if (content) this.#dropServerContent();
-      this.#mayAdopt = false;
-      if (isKept)
-        for (const update of this.#markupUpdates) (update as (() => void) | undefined)?.();
-      else this.#markupUpdates = listener.copied(content ?? this.#container);
-      if (content) this.#container.append(content);
-      // Nodes that are kept, or that the server sent, follow a change of layout.
-      else if (
-        !this.view.contains(nodes[0] ?? null) ||
-        (isKept && nodes[0]!.parentNode !== this.#container)
-      )
-        this.#container.append(...nodes);
+      this.#placeMarkup(matched.page, nodes, listener);
     } else {
       this.#dropServerContent();
     }
@@ -185,11 +202,34 @@ export class Outlet {
 
   /** Without `values`, as after a change of fragment, the page keeps those that it has. */
   #placePage(type: CustomElementConstructor, values: MatchedRoute | undefined): Page {
-    const binding = (this.#binding ??= new PageBinding(this.#adoptOrCreate(type)));
+    const binding = (this.mounted.binding ??= new PageBinding(this.#adoptOrCreate(type)));
     this.#mayAdopt = false;
     if (values) binding.apply(values);
     this.#insert(binding.page);
     return binding.page;
+  }
+
+  /** `present` are the nodes that were in the view: the page itself if it stays, or the server's. */
+  #placeMarkup(
+    page: HTMLTemplateElement | FetchedPage,
+    present: Node[],
+    listener: OutletListener,
+  ): void {
+    const { mounted } = this;
+    const container = this.#container;
+    let nodes = mounted.nodes ?? present;
+    if (mounted.markupUpdates) {
+      for (const update of mounted.markupUpdates) (update as (() => void) | undefined)?.();
+    } else {
+      const content = 'take' in page ? page.take() : copyOf(page);
+      if (content) this.#dropServerContent();
+      mounted.markupUpdates = listener.copied(content ?? container);
+      // What the server sent inside a layout that was adopted is in place already.
+      nodes = content ? [content] : this.view.contains(present[0] ?? null) ? [] : present;
+    }
+    this.#mayAdopt = false;
+    mounted.nodes = undefined;
+    if (nodes[0]?.parentNode !== container) container.append(...nodes);
   }
 
   #adoptOrCreate(type: CustomElementConstructor): HTMLElement {

@@ -26,6 +26,7 @@ async function clickThrough(t, base) {
   await tab.goBack();
   await showsHeadings(tab, 'Home');
   await tab.goForward();
+  await showsHeadings(tab, 'Order 7');
   await tab.reload();
   await showsHeadings(tab, 'Order 7');
   return tab;
@@ -44,6 +45,13 @@ test('Lit, TypeScript and Vite', async (t) => {
 for (const example of ['react', 'vue']) {
   test(`${example}, with routes and classes that it renders again`, async (t) => {
     const tab = await clickThrough(t, await serveApp(t, join(build(example), 'dist')));
+    const page = await tab.$('order-page');
+    await click(tab, 'Home');
+    await showsHeadings(tab, 'Home');
+    await tab.goBack();
+    await showsHeadings(tab, 'Order 7');
+    assert.ok(await page.evaluate((kept) => kept.isConnected));
+
     const classes = () => tab.$eval('nav-link[active]', (link) => link.className);
     await untilEqual(classes, 'guest active');
     await click(tab, 'Switch role', 'button');

@@ -69,3 +69,19 @@ test('leaves no growth in the head, the heap or the listeners over 1,000 HTML pa
   assert.deepEqual(end.counts, { ...warm.counts, alive: 0 });
   assert.ok(end.usedSize - warm.usedSize < 50_000);
 });
+
+test('keeps five pages alive, and no more, over 1,000 visits', async (t) => {
+  const tab = await newTab(t);
+  await tab.goto(await serveApp(t, appWith()));
+  await tab.evaluate(async () => {
+    const router = document.querySelector('app-router');
+    router.querySelector('[element]').keepAlive = true;
+    window.watched = [];
+    for (let n = 0; n < 1000; n++) {
+      await router.navigateTo(`/item/${n}`);
+      window.watched.push(new WeakRef(router.querySelector('x-item')));
+    }
+    await router.navigateTo('/');
+  });
+  assert.equal((await afterCollection(tab)).alive, 5);
+});

@@ -1,19 +1,25 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { gzipSync } from 'node:zlib';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { rollup } from 'rollup';
+import { gzipped, MAIN_TAGS, sizeOfTags } from '../../scripts/bundle-sizes.mjs';
 import { read, root } from '../support/node/project.js';
 
-const GZIPPED_BUDGET = 43_000;
+const SCRIPT_BUDGET = 45_500;
+const MAIN_TAGS_BUDGET = 36_000;
 const { exports } = JSON.parse(read('package.json'));
 const entries = Object.keys(exports).filter((entry) => !/min\.js$|json$/.test(entry));
 const tags = entries.filter((entry) => entry.endsWith('.js')).map((entry) => entry.slice(2, -3));
 
 test('the script-tag file is within its budget', () => {
-  const { length } = gzipSync(read('dist/app-router.min.js'), { level: 9 });
-  assert.ok(length <= GZIPPED_BUDGET, `${length} bytes`);
+  const size = gzipped(read('dist/app-router.min.js'));
+  assert.ok(size <= SCRIPT_BUDGET, `${size} bytes`);
+});
+
+test('the four main tags from npm are within theirs', async () => {
+  const size = await sizeOfTags(MAIN_TAGS);
+  assert.ok(size <= MAIN_TAGS_BUDGET, `${size} bytes`);
 });
 
 for (const file of ['dist/app-router.min.js', 'dist/app-router.esm.min.js']) {

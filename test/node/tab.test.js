@@ -1,4 +1,4 @@
-// What a frame cannot show: `file:`, the back-forward cache, and memory.
+// What a frame cannot show: `file:`, the browser's caches, and memory.
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
@@ -11,7 +11,7 @@ import {
   untilEqual,
 } from '../support/node/browser.js';
 import { appWith } from '../support/node/item-app.js';
-import { folderWith, read, serveApp } from '../support/node/project.js';
+import { folderWith, read, serve, serveApp } from '../support/node/project.js';
 
 test('routes from disk in hash mode', async (t) => {
   const folder = appWith('mode="hash"', '<script src="router.js"></script>');
@@ -33,6 +33,32 @@ test('routes from the self-contained module', async (t) => {
   await tab.goto(`${await serveApp(t, folder)}/item/3`);
   await showsHeadings(tab, 'Item 3');
 });
+
+for (const [header, refreshes, requests] of [
+  ['no-cache', false, 1],
+  ['no-store', false, 2],
+  ['no-cache', true, 2],
+]) {
+  const after = refreshes ? ' after refresh()' : '';
+  test(`Back${after} to a server's first page, sent ${header}, makes ${requests} requests in all`, async (t) => {
+    const asked = [];
+    const origin = await serve(t, ({ url }, response) => {
+      asked.push(url);
+      if (url === '/router.js') return response.end(read('dist/app-router.min.js'));
+      response.writeHead(200, { 'Content-Type': 'text/html', 'Cache-Control': header });
+      response.end(`<script src="/router.js"></script><app-router><a href="/next">Next</a>
+        <app-route path="/{*rest}" html></app-route><route-view slot="found"><h1>${url}</h1></route-view></app-router>`);
+    });
+    const tab = await newTab(t);
+    await tab.goto(`${origin}/first`);
+    await click(tab, 'Next');
+    await showsHeadings(tab, '/next');
+    if (refreshes) await tab.evaluate('LitAppRouter.routerOf().navigation.refresh()');
+    await tab.evaluate('history.back()');
+    await showsHeadings(tab, '/first');
+    assert.equal(asked.filter((url) => url === '/first').length, requests);
+  });
+}
 
 test('carries on after a return from the back-forward cache', async (t) => {
   const tab = await newTab(t);

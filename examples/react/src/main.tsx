@@ -26,7 +26,7 @@ function App(): ReactNode {
           <h1>Home</h1>
         </template>
       </app-route>
-      <app-route path="/orders/{orderId:int}" element="order-page" />
+      <app-route path="/orders/{orderId:int}" element="order-page" keep-alive />
       {isAdmin && (
         <app-route path="/admin">
           <template>

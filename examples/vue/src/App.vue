@@ -16,7 +16,7 @@ const isAdmin = ref(false);
     <app-route path="/">
       <template><h1>Home</h1></template>
     </app-route>
-    <app-route path="/orders/{orderId:int}" element="order-page" />
+    <app-route path="/orders/{orderId:int}" element="order-page" keep-alive />
     <app-route v-if="isAdmin" path="/admin">
       <template><h1>Admin</h1></template>
     </app-route>

@@ -4,7 +4,10 @@ import type { DeclaredRoute } from '../../routing/route-definition.js';
 
 /** An `<app-route>`, as far as its router knows it. */
 type RouteTag = HTMLElement &
-  Omit<DeclaredRoute, 'path' | 'children' | 'content' | 'import'> & { readonly path?: string };
+  Omit<DeclaredRoute, 'path' | 'children' | 'content' | 'import'> & {
+    readonly path?: string;
+    readonly htmlSource?: Pick<DeclaredRoute, 'fetchPage' | 'prefetchPage'>;
+  };
 
 /** Vue writes `''` in place of `null`, so only the attribute can be empty and lead home. */
 function redirectOf(tag: RouteTag): string | undefined {
@@ -28,12 +31,14 @@ function toRoute(tag: RouteTag, children: DeclaredRoute[]): DeclaredRoute {
     path: tag.path?.trim() as string,
     element: tag.element || undefined,
     src: tag.src?.trim(),
-    fetchPage: tag.fetchPage,
+    ...tag.htmlSource,
     query: tag.query,
     layout: tag.layout || undefined,
     pageTitle: tag.pageTitle,
     redirect: redirectOf(tag),
     recreate: flag(tag.recreate),
+    preload: flag(tag.preload),
+    keepAlive: flag(tag.keepAlive),
     guard: tag.guard,
     load: tag.load,
     children,

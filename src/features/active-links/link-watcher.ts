@@ -43,9 +43,11 @@ export class LinkWatcher implements Feature {
     this.#here = undefined;
     if (!this.#paths.size) return;
     const { path } = this.here;
-    // A copy, since a listener may watch anew.
-    for (const [listener, linked] of [...this.#paths]) {
-      if (!old || old.path.startsWith(linked) || path.startsWith(linked)) listener();
-    }
+    // Collected first, since a listener may watch anew.
+    const concerned: (() => void)[] = [];
+    this.#paths.forEach((linked, listener) => {
+      if (!old || old.path.startsWith(linked) || path.startsWith(linked)) concerned.push(listener);
+    });
+    for (const listener of concerned) listener();
   }
 }

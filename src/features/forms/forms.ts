@@ -1,4 +1,4 @@
-import { afterPageHandlers } from '../../dom/events.js';
+import { afterPageHandlers, listenForSubmit } from '../../dom/events.js';
 import { ancestorsOf } from '../../dom/flat-tree.js';
 import { linkOptionsOf, opensHere, optsOut, toNavigateOptions } from '../../dom/link-attributes.js';
 import type { Feature, FeatureHost } from '../../router/feature.js';
@@ -19,17 +19,7 @@ export class Forms implements Feature {
   }
 
   connected(signal: AbortSignal): void {
-    const options = { signal, capture: true };
-    this.#root.addEventListener('submit', this.#onSubmit, options);
-    // `submit` never leaves a shadow root, so we listen in each one that the user acts in.
-    const listenInside = (event: Event): void => {
-      if (!this.#host.element.forms) return;
-      for (const node of event.composedPath()) {
-        if (node instanceof ShadowRoot) node.addEventListener('submit', this.#onSubmit, true);
-      }
-    };
-    for (const type of ['click', 'focusin', 'keydown'])
-      this.#root.addEventListener(type, listenInside, options);
+    listenForSubmit(this.#root, this.#onSubmit, signal);
   }
 
   readonly #onSubmit = (event: Event): void => {

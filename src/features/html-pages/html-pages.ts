@@ -36,6 +36,8 @@ export class HtmlPages implements Feature {
   #navigation: Navigation | undefined;
   /** The answer that a redirect ended at, so that following it costs no second request. */
   #redirected: Answer | undefined;
+  /** The address of the page that came with the document, until a refresh outdates it. */
+  #sentFor: string | undefined;
   #isRefreshing = false;
 
   constructor(host: Host) {
@@ -48,22 +50,16 @@ export class HtmlPages implements Feature {
   }
 
   fetchPage({ src, select }: HtmlSettings, request: PageRequest): ReturnType<FetchPage> {
-    const { addresses, current } = this.#host;
-    const { url, shown } = request;
-    const { request: asked, isRedirected } = this.#navigation!;
-    // Only in history mode is the address a document that the browser could load itself.
-    const isServerRendered = !src && addresses.mode === 'history';
     this.#noteDocument();
-    const target = src ? fillSource(src, request, addresses.codeBase) : url;
-    if (!target) return 'not-found';
-    const address = withoutFragment(target);
+    const address = this.#addressOf(src, request);
+    if (!address) return 'not-found';
+    const { kept, signal } = request;
+    if (kept instanceof HtmlPage) return this.#prepare(kept, signal);
+    const present = (kept as FetchedPage | undefined) ?? this.#presentPage(src, address, request);
+    if (present === SENT && !this.#host.current) this.#sentFor = address;
+    if (present) return present;
 
-    const isSameAddress = address === (current && withoutFragment(current.route.url));
-    const isKept = src
-      ? shown instanceof HtmlPage && shown.address === address
-      : isSameAddress && asked.rerun;
-    if (shown && isKept) return shown as FetchedPage;
-    if (isServerRendered && !current && asked.rerun && !isRedirected) return SENT;
+    const isServerRendered = this.#isServers(src);
     const loading = this.#load(address, request, {
       select: validSelector('select', select),
       isServerRendered,
@@ -73,6 +69,15 @@ export class HtmlPages implements Feature {
       : loading;
   }
 
+  prefetchPage({ src }: HtmlSettings, request: PageRequest): Promise<unknown> | undefined {
+    const address = this.#addressOf(src, request);
+    const answer =
+      address &&
+      !this.#presentPage(src, address, request) &&
+      this.#answerFor(address, request.signal);
+    return answer instanceof Promise ? answer : undefined;
+  }
+
   connected(signal: AbortSignal): void {
     this.#update();
     signal.addEventListener('abort', () => this.#update());
@@ -80,6 +85,7 @@ export class HtmlPages implements Feature {
 
   refreshed(): void {
     this.#recent.clear();
+    this.#sentFor = undefined;
     this.#isRefreshing = true;
   }
 
@@ -115,9 +121,35 @@ export class HtmlPages implements Feature {
   }
 
   ended({ signal }: Navigation): void {
+    if (signal === this.#navigation?.signal) this.#navigation = undefined;
     this.#redirected = undefined;
     for (const [page, owner] of this.#coming) if (owner === signal) this.#coming.delete(page);
     this.#update();
+  }
+
+  /** Only in history mode is the address a document that the browser could load itself. */
+  #isServers(src: string | undefined): boolean {
+    return !src && this.#host.addresses.mode === 'history';
+  }
+
+  #addressOf(src: string | undefined, request: PageRequest): string | undefined {
+    const target = src ? fillSource(src, request, this.#host.addresses.codeBase) : request.url;
+    return target && withoutFragment(target);
+  }
+
+  /** The page that is in the view already, if it will do. */
+  #presentPage(
+    src: string | undefined,
+    address: string,
+    { shown }: PageRequest,
+  ): FetchedPage | undefined {
+    const { current } = this.#host;
+    const isRerun = this.#navigation?.request.rerun && !this.#navigation.isRedirected;
+    if (!current) return isRerun && this.#isServers(src) ? SENT : undefined;
+    const stays = src
+      ? shown instanceof HtmlPage && shown.address === address
+      : isRerun && address === withoutFragment(current.route.url);
+    return stays ? (shown as FetchedPage | undefined) : undefined;
   }
 
   #noteDocument(): void {
@@ -127,11 +159,12 @@ export class HtmlPages implements Feature {
 
   async #load(
     address: string,
-    { url, signal }: PageRequest,
+    { url, signal, early }: PageRequest,
     options: { select: string | undefined; isServerRendered: boolean },
   ): Promise<Outcome> {
     const { addresses, element } = this.#host;
-    const answer = await this.#answerFor(address, signal);
+    const answer = await ((early as Promise<Answer | undefined> | undefined) ??
+      this.#answerFor(address, signal));
     if (options.isServerRendered && answer && answer.url !== address) {
       const target = new URL(answer.url + fragmentOf(url));
       this.#redirected = answer;
@@ -145,14 +178,21 @@ export class HtmlPages implements Feature {
     if (!page || (page.isFallback && !page.isMarked)) return 'not-found';
 
     this.#recent.remember(address, answer);
+    return this.#prepare(page, signal);
+  }
+
+  #prepare(page: HtmlPage, signal: AbortSignal): HtmlPage | Promise<HtmlPage> {
     this.#coming.set(page, signal);
-    await this.#stylesheets.prepare(page.stylesheets);
-    return page;
+    return this.#stylesheets.prepare(page.stylesheets)?.then(() => page) ?? page;
   }
 
   #answerFor(address: string, signal: AbortSignal): Answer | Promise<Answer | undefined> {
-    const known = this.#navigation?.request.traversedTo ? this.#recent.get(address) : undefined;
     if (this.#redirected?.url === address) return this.#redirected;
+    const isReturn = !!this.#navigation?.request.traversedTo;
+    const known = isReturn ? this.#recent.get(address) : undefined;
+    // We never held the first page's answer. The browser does, and its own Back would use that copy.
+    if (!known && isReturn && address === this.#sentFor)
+      return fetchAnswer(address, signal, 'force-cache');
     return known ?? fetchAnswer(address, signal, this.#isRefreshing ? 'no-cache' : undefined);
   }
 

@@ -1,7 +1,7 @@
 import { opensHere, optsOut } from '../../dom/link-attributes.js';
 
-/** The events that show that a link may be followed soon. */
-export const INTENT_EVENTS = ['pointerover', 'focusin'];
+/** The events that show that a link may be followed soon, or no longer. */
+export const INTENT_EVENTS = ['pointerover', 'focusin', 'pointerdown', 'pointerout', 'focusout'];
 
 export function hrefOf(anchor: Element): string | null {
   return anchor.getAttribute('href') ?? anchor.getAttribute('xlink:href');

@@ -1,12 +1,17 @@
 import { MAX_URL_LENGTH } from '../../core/text.js';
 import { withoutFragment } from '../../core/urls.js';
 import { afterPageHandlers } from '../../dom/events.js';
-import { linkOptionsOf, toNavigateOptions, type LinkOptions } from '../../dom/link-attributes.js';
+import {
+  linkOptionsOf,
+  optsOut,
+  toNavigateOptions,
+  type LinkOptions,
+} from '../../dom/link-attributes.js';
 import { baseUri } from '../../history/document.js';
 import type { Feature, FeatureHost } from '../../router/feature.js';
-import { importOf } from '../../routing/code-loader.js';
 import { anchorOf, hrefOf, INTENT_EVENTS, isOrdinaryClick } from './clicks.js';
 import { isNavLinksAnchor } from './link-anchor.js';
+import { Prefetcher } from './prefetcher.js';
 
 interface LinkSettings {
   readonly prefetch: boolean;
@@ -18,7 +23,7 @@ function plainLinkOf(event: Event): Element | undefined {
   return anchor && !isNavLinksAnchor(anchor, event) ? anchor : undefined;
 }
 
-/** Takes over clicks on links, and prefetches their code. */
+/** Takes over clicks on links, and hears when one may be followed soon. */
 export class Links implements Feature {
   readonly #host: FeatureHost<LinkSettings>;
 
@@ -55,17 +60,11 @@ export class Links implements Feature {
     });
   }
 
-  /** Loads an address's code. A failure is silent, and the navigation will try again. */
-  prefetch(href: string, isAskedByLink: boolean): void {
-    const { element, addresses, current } = this.#host;
-    const { connection } = navigator as { connection?: { saveData?: boolean } };
-    // Before the first page, the routes may not all be there.
-    if (!current || !(isAskedByLink || element.prefetch) || connection?.saveData) return;
-    const url = this.#resolve(href);
-    const chain = url ? this.#host.match(url).chain : [];
-    void Promise.allSettled(
-      chain.map(async ({ route }) => importOf(route, addresses.codeBase)?.prefetch()),
-    );
+  /** Takes a hover, a focus or a press on a link. */
+  noteIntent(event: Event, href: string, isAskedByLink: boolean, isPlain = false): void {
+    if (!isAskedByLink && !this.#host.element.prefetch) return;
+    const target = isPlain ? this.#host.resolvePlain(href) : this.#resolve(href);
+    if (target) this.#host.use(Prefetcher).noteIntent(event, target);
   }
 
   #resolve(href: string): URL | undefined {
@@ -93,7 +92,8 @@ export class Links implements Feature {
   #onIntent(event: Event): void {
     const anchor = plainLinkOf(event);
     const href = anchor && this.#routableHref(anchor);
-    if (href !== undefined) this.prefetch(href, anchor!.hasAttribute('prefetch'));
+    if (href === undefined || optsOut(anchor!, event.composedPath())) return;
+    this.noteIntent(event, href, anchor!.hasAttribute('prefetch'), true);
   }
 
   /** In hash mode, a plain link is the browser's unless it leads to a fragment of this document. */

@@ -1,0 +1,156 @@
+// What a visitor feels: clicks and Back over a slow server, and the first page over a slow link.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { interleave } from './rounds.mjs';
+import { serveSite } from './site-server.mjs';
+
+const LATENCY_MS = 150;
+const HOVER_MS = 400;
+const ROUNDS = 7;
+/** Lighthouse's slow 4G. */
+const MOBILE = { latency: LATENCY_MS, download: 1_600_000 / 8, upload: 750_000 / 8 };
+
+const LINK = '<a href="/item">Item</a>';
+const plain = (/** @type {string} */ content) => `${LINK}<main>${content}</main>`;
+const routed = (/** @type {string} */ route, content = '') =>
+  `<app-router prefetch>${LINK}${route}<route-view slot="found">${content}</route-view></app-router>`;
+
+/** @type {Record<string, import('./site-server.mjs').Site>} */
+const SITES = {
+  'Lazy code and data: lit-app-router': { script: 'ours' },
+  'Lazy code and data: vue-router': { script: 'vue' },
+  'Lazy code and data: TanStack': { script: 'tanstack' },
+  'HTML document: lit-app-router': {
+    script: 'ours-html',
+    body: (content) => routed('<app-route path="/{*rest}" html preload></app-route>', content),
+  },
+  'HTML document: Turbo': { script: 'turbo', body: plain },
+  'HTML document: swup': { script: 'swup', body: plain },
+};
+
+/** @type {typeof SITES} */
+const FIRST_PAGES = {
+  ...SITES,
+  'Lazy code and data: lit-app-router, with preload links': { script: 'ours', announces: '/data/' },
+  'HTML file: lit-app-router': {
+    script: 'ours-html',
+    body: () => routed('<app-route path="/" src="home.html"></app-route>'),
+  },
+};
+
+/** Runs in the page: notes when each heading enters the document. */
+const WATCH = `window.shownAt = {};
+  new MutationObserver(() => {
+    const heading = document.querySelector('h1')?.textContent;
+    if (heading) shownAt[heading] ??= performance.now();
+  }).observe(document, { childList: true, subtree: true, characterData: true });`;
+
+/**
+ * @typedef {Awaited<ReturnType<typeof serveSite>>} Served
+ * @typedef {import('puppeteer-core').Page} Page
+ */
+
+/**
+ * Opens the site with an empty cache, and gives what `use` does.
+ * @param {import('./app-host.mjs').Host} host
+ * @param {Served} site
+ * @param {(page: Page) => Promise<number>} use
+ * @param {typeof MOBILE} [link]
+ */
+async function withSite({ browser }, site, use, link) {
+  const context = await browser.createBrowserContext();
+  const page = await context.newPage();
+  await page.evaluateOnNewDocument(WATCH);
+  if (link) await page.emulateNetworkConditions(link);
+  site.latency = 0;
+  await page.goto(site.origin);
+  await page.waitForFunction('shownAt.Home');
+  site.latency = LATENCY_MS;
+  return use(page).finally(() => context.close());
+}
+
+/**
+ * Milliseconds from `action` to the heading.
+ * @param {Page} page
+ * @param {string} action
+ * @param {string} heading
+ */
+async function time(page, action, heading) {
+  // The pause lets the last step's work end.
+  await sleep(100);
+  await page.evaluate(`shownAt = {}; window.began = performance.now(); ${action}`);
+  await page.waitForFunction(`shownAt.${heading}`, { polling: 100 });
+  const elapsed = Number(await page.evaluate(`shownAt.${heading} - window.began`));
+  if (!(elapsed >= 0)) throw new Error(`${page.url()} was loaded in full`);
+  return elapsed;
+}
+
+const CLICK = "document.querySelector('a').click()";
+
+/** @type {Record<string, [prepare: (page: Page) => Promise<unknown>, action: string, heading: string]>} */
+const ACTIONS = {
+  Click: [async () => {}, CLICK, 'Item'],
+  [`After ${HOVER_MS} ms of hover`]: [
+    (page) => page.hover('a').then(() => sleep(HOVER_MS - 100)),
+    CLICK,
+    'Item',
+  ],
+  Back: [(page) => time(page, CLICK, 'Item'), 'history.back()', 'Home'],
+};
+
+/**
+ * @template T
+ * @param {typeof SITES} sites
+ * @param {(served: [string, Served][]) => Promise<T>} use
+ */
+async function serving(sites, use) {
+  const served = await Promise.all(
+    Object.entries(sites).map(
+      async ([name, site]) => /** @type {[string, Served]} */ ([name, await serveSite(site)]),
+    ),
+  );
+  return use(served).finally(() => served.forEach(([, site]) => site.close()));
+}
+
+/**
+ * For each action: each site's time, and its requests in the last round.
+ * @param {import('./app-host.mjs').Host} host
+ */
+export function compareVisits(host) {
+  return serving(SITES, async (served) => {
+    const columns = [];
+    for (const [title, [prepare, action, heading]] of Object.entries(ACTIONS)) {
+      /** @type {Record<string, number>} */
+      const requests = {};
+      const rounds = served.map(([name, site]) => [
+        name,
+        () =>
+          withSite(host, site, async (page) => {
+            await prepare(page);
+            const before = site.requests;
+            const elapsed = await time(page, action, heading);
+            requests[name] = site.requests - before;
+            return elapsed;
+          }),
+      ]);
+      columns.push({
+        title,
+        requests,
+        figures: await interleave(Object.fromEntries(rounds), ROUNDS),
+      });
+    }
+    return columns;
+  });
+}
+
+/** @param {import('./app-host.mjs').Host} host */
+export function compareColdStarts(host) {
+  const firstPage = async (/** @type {Page} */ page) => Number(await page.evaluate('shownAt.Home'));
+  return serving(FIRST_PAGES, (served) =>
+    interleave(
+      Object.fromEntries(
+        served.map(([name, site]) => [name, () => withSite(host, site, firstPage, MOBILE)]),
+      ),
+      3,
+    ),
+  );
+}

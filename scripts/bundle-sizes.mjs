@@ -1,0 +1,35 @@
+// What the package weighs for its users. `npm run size` prints these, and the tests hold them.
+import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
+import { root } from './shell.mjs';
+
+export const MAIN_TAGS = ['app-router', 'route-view', 'nav-link', 'focus-on-navigate'];
+
+/** @param {string} text */
+export function gzipped(text) {
+  return gzipSync(text, { level: 9 }).length;
+}
+
+/**
+ * The gzipped bytes of these import paths, minified by esbuild, in an app that has Lit already.
+ * @param {string[]} paths
+ */
+export async function sizeFromNpm(paths) {
+  const { outputFiles } = await build({
+    stdin: {
+      contents: paths.map((path) => `export * from 'lit-app-router${path}';`).join(''),
+      resolveDir: root,
+    },
+    bundle: true,
+    minify: true,
+    write: false,
+    format: 'esm',
+    external: ['lit', '@lit/*'],
+  });
+  return gzipped(outputFiles[0].text);
+}
+
+/** @param {string[]} tags */
+export function sizeOfTags(tags) {
+  return sizeFromNpm(tags.map((tag) => `/${tag}.js`));
+}

@@ -1,0 +1,153 @@
+import { expect } from '@open-wc/testing';
+import { ABC, open, route, router } from '../support/app.js';
+import { expectLogs } from '../support/console.js';
+import { gate, until } from '../support/wait.js';
+
+const LINKS = [...Array(50).keys()].map((n) => `<a id="l${n}" href="item/${n}"></a>`).join('');
+
+async function start(attributes = 'preload', options) {
+  const app = await open(
+    router(
+      `${ABC}${route('/item/{n:int}', '<route-param name="name"></route-param>', `id="item" ${attributes}`)}${LINKS}
+      <nav-link href="item/99"></nav-link><form method="dialog"></form><div id="host"></div>`,
+      'prefetch',
+    ),
+    options,
+  );
+  app.item = app.$('#item');
+  app.loader = app.item.load = gate();
+  app.fire = (selector, type) =>
+    app
+      .$(selector)
+      .dispatchEvent(new app.win.PointerEvent(type, { bubbles: true, composed: true }));
+  app.preload = async (n) => {
+    const count = app.loader.calls.length;
+    app.fire(`#l${n}`, 'pointerover');
+    return app.loader.call(count + 1);
+  };
+  return app;
+}
+
+describe('preload', () => {
+  it('runs the loader beside the guards, and aborts it if they refuse', async () => {
+    const app = await start();
+    const guard = (app.item.guard = gate());
+    const outcome = app.go('item/1');
+    const call = await app.loader.call();
+    call.resolve({ name: 'Secret' });
+    (await guard.call()).resolve('a');
+    await outcome;
+    expect([app.text, call.signal.aborted]).to.eql(['A', true]);
+  });
+
+  it('starts on a hover, and is used once', async () => {
+    const app = await start();
+    const call = await app.preload(1);
+    call.resolve({ name: 'Early' });
+    await app.go('item/1#part');
+    expect([app.text, app.loader.calls.length, call.signal.aborted]).to.eql(['Early', 1, false]);
+    app.go('item/1');
+    await app.go('a');
+    app.go('item/1');
+    await app.loader.call(2);
+  });
+
+  it('starts at once at a press, on a <nav-link> too', async () => {
+    const app = await start();
+    app.fire('nav-link', 'pointerdown');
+    expect(app.loader.calls.map(({ params }) => params.n)).to.eql([99]);
+  });
+
+  it('starts nothing for a route without it, or for links that the pointer only crosses', async () => {
+    let app = await start('');
+    app.fire('#l1', 'pointerdown');
+    expect(app.loader.calls).to.eql([]);
+    app = await start();
+    for (let n = 0; n < 49; n++)
+      for (const type of ['pointerover', 'pointerout']) app.fire(`#l${n}`, type);
+    await app.preload(49);
+    expect(app.loader.calls.map(({ params }) => params.n)).to.eql([49]);
+  });
+
+  it('keeps a redirect or a failure to itself until it is used', async () => {
+    const app = await start();
+    (await app.preload(1)).redirect('b');
+    (await app.preload(2)).reject('broken');
+    await app.preload(3);
+    expect([app.address, app.errors, app.changes, app.router.status]).to.eql([
+      '/',
+      [],
+      ['/'],
+      'found',
+    ]);
+    await app.go('item/1');
+    expect(app.address).to.equal('/b');
+    (await app.preload(2)).reject('broken');
+    expect(await app.go('item/2')).to.equal('error');
+    expectLogs('broken');
+  });
+
+  for (const [cause, drop] of Object.entries({
+    'refresh()': (app) => app.navigation.refresh(),
+    'a navigation elsewhere': (app) => app.go('a'),
+    'a form': (app) => app.$('form').requestSubmit(),
+    'a form in a shadow root'(app) {
+      const root = app.$('#host').attachShadow({ mode: 'open' });
+      root.innerHTML = '<form method="dialog"><button></button></form>';
+      root.querySelector('button').click();
+    },
+    'ten seconds': (app) => app.longTimers.pop()(),
+  })) {
+    it(`is dropped by ${cause}`, async () => {
+      const app = await start();
+      const { setTimeout } = app.win;
+      app.longTimers = [];
+      app.win.setTimeout = (run, ms, ...args) =>
+        ms === 10_000 ? app.longTimers.push(run) : setTimeout(run, ms, ...args);
+      const stale = await app.preload(1);
+      stale.resolve({ name: 'Stale' });
+      await drop(app);
+      expect(stale.signal.aborted).to.equal(true);
+      app.go('item/1');
+      (await app.loader.call(2)).resolve({ name: 'Fresh' });
+      await app.shows('Fresh');
+    });
+  }
+
+  it("follows a lazy class's static, once a hover has brought its code", async () => {
+    const app = await start();
+    const load = gate();
+    const Page = app.define('x-lazy', undefined, { preload: true, load });
+    app.item.remove();
+    app.router.routes = [{ path: '/item/{n}', import: async () => ({ default: Page }) }];
+    await app.router.settled;
+    app.fire('#l1', 'pointerover');
+    (await load.call()).resolve();
+    expect([await app.go('item/1'), load.calls.length]).to.eql(['found', 1]);
+  });
+
+  for (const [attributes, file, isEarly] of [
+    ['src="p/{n}.html"', '/p/1.html', true],
+    ['html select="main" preload', '/item/1', true],
+    ['html select="main"', '/item/1', false],
+  ]) {
+    it(`${isEarly ? 'fetches' : 'does not fetch'} <app-route ${attributes}> early, with no effect`, async () => {
+      const files = {
+        [file]: '<title>New</title><style>body { order: 3 }</style><main>Page</main>',
+        '/marker': '',
+      };
+      const app = await start(attributes, { files });
+      app.item.load = undefined;
+      await app.router.settled;
+      app.fire('#l1', 'pointerdown');
+      await app.win.fetch('/marker');
+      await until(async () => (await app.requests()).includes(file) === isEarly);
+      expect([app.doc.title, app.$('style')]).to.eql(['Original', null]);
+      await app.go('item/1');
+      expect([app.text, (await app.requests()).filter((each) => each === file)]).to.eql([
+        'Page',
+        [file],
+      ]);
+    });
+  }
+});
