@@ -27,8 +27,7 @@ export function isHome(host: FeatureHost, url: URL): boolean {
 /** Follows whether one link leads to the current address. */
 export class ActiveLink {
   readonly #owner: LinkOwner;
-  #watcher: LinkWatcher | undefined;
-  #listener: (() => void) | undefined;
+  #unwatch: (() => void) | undefined;
 
   constructor(owner: LinkOwner) {
     this.#owner = owner;
@@ -37,7 +36,7 @@ export class ActiveLink {
   /** Marks the link now, and again whenever its state changes. `url` is what `href` resolves to. */
   follow(host: FeatureHost, href: string, url: URL | undefined, matchAll: boolean): void {
     this.stop();
-    const watcher = (this.#watcher = host.use(LinkWatcher));
+    const watcher = host.use(LinkWatcher);
     const resolvedBy: Addresses = host.addresses;
     const address: ComparableAddress | undefined =
       url && toComparable(url, isHome(host, url) ? resolvedBy.base.pathname : undefined);
@@ -46,17 +45,17 @@ export class ActiveLink {
     const stateNow = (): AriaCurrent => address && currentness(address, watcher.here, matchAll);
     let state = stateNow();
 
-    this.#listener = () => {
+    const listener = (): void => {
       if (dependsOnPage || resolvedBy !== host.addresses) return this.#owner.resolveAgain();
       const old = state;
       state = stateNow();
       if (state !== old) this.#owner.mark(state);
     };
-    watcher.watch(this.#listener, (!dependsOnPage && address?.path) || '');
+    this.#unwatch = watcher.watch(listener, (!dependsOnPage && address?.path) || '');
     this.#owner.mark(state);
   }
 
   stop(): void {
-    if (this.#listener) this.#watcher?.unwatch(this.#listener);
+    this.#unwatch?.();
   }
 }

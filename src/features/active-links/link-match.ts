@@ -17,6 +17,12 @@ export function toComparable(url: URL, pathname = url.pathname): ComparableAddre
   };
 }
 
+/** The empty path, then each that is one segment longer, down to the address's own. */
+export function pathsDownTo({ path }: ComparableAddress): string[] {
+  const segments = [...path.matchAll(/"(?:[^"\\]|\\.)*"/g)];
+  return [...segments.map(({ index }) => path.slice(0, index)), path];
+}
+
 /** A link's `aria-current`: `page` on its very path, `true` below it, nothing if it is inactive. */
 export type AriaCurrent = 'page' | 'true' | undefined;
 

@@ -1,11 +1,11 @@
 import type { Feature, FeatureHost } from '../../router/feature.js';
-import { toComparable, type ComparableAddress } from './link-match.js';
+import { pathsDownTo, toComparable, type ComparableAddress } from './link-match.js';
 
 /** Tells links of a new address, but only those whose state it can change. */
 export class LinkWatcher implements Feature {
   readonly #host: FeatureHost;
-  /** Each link's listener, and the path at or below which the link can be active. */
-  readonly #paths = new Map<() => void, string>();
+  /** The links' listeners, by the path at or below which a link can be active. */
+  readonly #listeners = new Map<string, Set<() => void>>();
   #here: ComparableAddress | undefined;
 
   constructor(host: FeatureHost) {
@@ -23,13 +23,13 @@ export class LinkWatcher implements Feature {
     return (this.#here = toComparable(url, pathname));
   }
 
-  /** With an empty `path`, the listener hears of every address. */
-  watch(listener: () => void, path: string): void {
-    this.#paths.set(listener, path);
-  }
-
-  unwatch(listener: () => void): void {
-    this.#paths.delete(listener);
+  /** With an empty `path`, the listener hears of every address. Gives its remover. */
+  watch(listener: () => void, path: string): () => void {
+    const listeners = this.#listeners.get(path) ?? new Set();
+    this.#listeners.set(path, listeners.add(listener));
+    return () => {
+      if (listeners.delete(listener) && !listeners.size) this.#listeners.delete(path);
+    };
   }
 
   connected(): void {
@@ -41,13 +41,10 @@ export class LinkWatcher implements Feature {
   swapping(): void {
     const old = this.#here;
     this.#here = undefined;
-    if (!this.#paths.size) return;
-    const { path } = this.here;
+    if (!this.#listeners.size) return;
+    const paths = old ? new Set([old, this.here].flatMap(pathsDownTo)) : this.#listeners.keys();
     // Collected first, since a listener may watch anew.
-    const concerned: (() => void)[] = [];
-    this.#paths.forEach((linked, listener) => {
-      if (!old || old.path.startsWith(linked) || path.startsWith(linked)) concerned.push(listener);
-    });
+    const concerned = [...paths].flatMap((path) => [...(this.#listeners.get(path) ?? [])]);
     for (const listener of concerned) listener();
   }
 }
