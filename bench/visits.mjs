@@ -5,6 +5,8 @@ import { serveSite } from './site-server.mjs';
 
 const LATENCY_MS = 150;
 const HOVER_MS = 400;
+/** A new window keeps the browser's other processes busy for a while. */
+const SETTLE_MS = 1000;
 const ROUNDS = 7;
 /** Lighthouse's slow 4G. */
 const MOBILE = { latency: LATENCY_MS, download: 1_600_000 / 8, upload: 750_000 / 8 };
@@ -85,6 +87,7 @@ async function time(page, action, heading) {
 }
 
 const CLICK = "document.querySelector('a').click()";
+const BACK = 'history.back()';
 
 /** @type {Record<string, [prepare: (page: Page) => Promise<unknown>, action: string, heading: string]>} */
 const ACTIONS = {
@@ -94,7 +97,12 @@ const ACTIONS = {
     CLICK,
     'Item',
   ],
-  Back: [(page) => time(page, CLICK, 'Item'), 'history.back()', 'Home'],
+  'Back to the first page': [(page) => time(page, CLICK, 'Item'), BACK, 'Home'],
+  'Forward again': [
+    (page) => time(page, CLICK, 'Item').then(() => time(page, BACK, 'Home')),
+    'history.forward()',
+    'Item',
+  ],
 };
 
 /**
@@ -125,6 +133,7 @@ export function compareVisits(host) {
         name,
         () =>
           withSite(host, site, async (page) => {
+            await sleep(SETTLE_MS);
             await prepare(page);
             const before = site.requests;
             const elapsed = await time(page, action, heading);
