@@ -45,7 +45,7 @@ export async function fetchAnswer(
     throw fetchFailed(
       address,
       'is on disk, where browsers fetch nothing',
-      'Serve the folder, as with "npx serve -s"',
+      'Serve the folder, as with "npx esbuild --servedir=. --serve-fallback=index.html"',
     );
   }
   if (!address.startsWith(`${location.origin}/`))
