@@ -1,4 +1,4 @@
-// Bundles the modules that `tsc` has written to dist/ into the two self-contained files.
+// Bundles the modules that `tsc` has written to dist/ into the self-contained files.
 import { readFile } from 'node:fs/promises';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
@@ -64,7 +64,25 @@ const minify = (comments) => [
   }),
 ];
 
-export default {
+/** Leaves the code readable for a debugger. */
+const asciiOnly = () => ({
+  name: 'ascii-only',
+  renderChunk: (code) =>
+    transform(code, { charset: 'ascii', target: 'es2022', sourcemap: true, banner: LICENCES }),
+});
+
+const development = {
+  ...input,
+  input: 'dist/dev/entries/index.js',
+  output: {
+    ...scriptOutput,
+    file: 'dist/app-router.dev.js',
+    sourcemap: true,
+    plugins: [asciiOnly()],
+  },
+};
+
+const production = {
   ...input,
   output: [
     { ...scriptOutput, file: 'dist/app-router.min.js', sourcemap: true, plugins: minify(false) },
@@ -77,3 +95,5 @@ export default {
     },
   ],
 };
+
+export default [production, development];

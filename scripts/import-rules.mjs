@@ -15,8 +15,24 @@ const MAY_IMPORT = new Map([
   ['features', ['core', 'history', 'routing', 'router', 'dom', 'views']],
   ['elements', ['core', 'history', 'routing', 'router', 'dom', 'views', 'features']],
   ['define', ['core', 'elements']],
+  [
+    'dev',
+    [
+      'core',
+      'history',
+      'routing',
+      'router',
+      'dom',
+      'views',
+      'features',
+      'elements',
+      'define',
+      'index.ts',
+      'classes.ts',
+    ],
+  ],
 ]);
-const MAY_IMPORT_PACKAGES = ['views', 'features', 'elements', 'define'];
+const MAY_IMPORT_PACKAGES = ['views', 'features', 'elements', 'define', 'dev'];
 
 const nameOf = (/** @type {string} */ file) =>
   relative(join(root, 'src'), file).replaceAll(sep, '/');

@@ -39,6 +39,7 @@ export interface RouterElements {
   'nav-link': NavLink;
   'navigation-lock': NavigationLock;
   'page-title': PageTitle;
+  'route-inspector': HTMLElement;
   'route-param': RouteParam;
   'route-view': RouteView;
 }
@@ -105,6 +106,7 @@ export interface RouterElementProps {
     'beforeLeave'
   >;
   'page-title': unknown;
+  'route-inspector': unknown;
   'route-param': Props<RouteParam, 'name'>;
   'route-view': Props<RouteView, 'defaultLayout'>;
 }

@@ -41,7 +41,7 @@ export class AppRoute extends RouterElement {
     load: { attribute: false },
   };
 
-  /** The template. A child's is relative to its parent's, and `""` is the index. */
+  /** The path pattern. A child's is relative to its parent's, and `""` is the index. */
   declare path?: string;
   /** The page's tag or class. */
   declare element?: ElementType;
@@ -57,7 +57,7 @@ export class AppRoute extends RouterElement {
   declare layout?: ElementType;
   /** The document's title, with each `{name}` filled in. */
   declare pageTitle?: string;
-  /** A template to go to instead. Its query is merged over the visitor's, and its fragment wins. */
+  /** A path pattern to go to instead. Its query is merged over the visitor's, and its fragment wins. */
   declare redirect?: string;
   /** Makes a new element when a parameter changes. */
   declare recreate?: boolean;

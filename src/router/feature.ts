@@ -2,6 +2,7 @@ import type { RouterError } from '../core/errors.js';
 import type { Entry } from '../history/entry.js';
 import type { TrackedHistory } from '../history/tracked-history.js';
 import type { MatchedRoute } from '../routing/matched-route.js';
+import type { PipelineStep } from '../routing/pipeline.js';
 import type { Preloads } from '../routing/preloads.js';
 import type { Resolution, RouterStatus } from '../routing/resolution.js';
 import type { ChainMatch } from '../routing/route-records.js';
@@ -31,6 +32,10 @@ export interface Feature {
   returning?(navigation: Navigation): readonly (MatchedRoute | undefined)[] | undefined;
   /** A lock, a guard, code or a loader is keeping the navigation waiting. */
   waiting?(navigation: Navigation): void;
+  /** A guard of `owner`, which is the router, a route or a class, has answered. */
+  guardAnswered?(answer: unknown, owner: object): void;
+  /** One step of resolving the address is over. Guards are asked before the code loads, and after. */
+  stepDone?(step: PipelineStep, navigation: Navigation): void;
   /** The address has resolved to `to`. A feature that answers `true` has the browser load it instead. */
   needsFullLoad?(to: Resolution, navigation: Navigation): boolean;
   /** The new page is ready. A feature that returns a promise holds the swap back until then. */

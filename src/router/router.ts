@@ -227,6 +227,8 @@ export class Router implements FeatureHost {
       kept: this.#keptFor(navigation),
       forcesNotFound: notFoundIn === this,
       canStay: !!current && rerun !== 'catch-up',
+      stepDone: (step) => this.tell('stepDone', step, navigation),
+      guardAnswered: (answer, owner) => this.tell('guardAnswered', answer, owner),
     }).run();
   }
 

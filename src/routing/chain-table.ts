@@ -5,7 +5,7 @@ import { splitRedirect } from './redirect.js';
 import { boundaryOf, type DeclaredRoute } from './route-definition.js';
 import type { Chain, ChainMatch, RouteRecord } from './route-records.js';
 
-function join(parent: RouteRecord | undefined, path: string): string {
+export function joinPaths(parent: { readonly template: string } | undefined, path: string): string {
   if (!parent || /^~?\//.test(path)) return path;
   return path ? `${parent.template.replace(/\/$/, '')}/${path}` : parent.template;
 }
@@ -25,14 +25,14 @@ function toRecord(route: DeclaredRoute, path: unknown, parent?: RouteRecord): Ro
     const name = typeof route?.element === 'string' ? route.element : 'route';
     throw new RouterError('invalid-route', name, 'has no path', 'Give it one; "" is the index');
   }
-  const template = join(parent, path);
+  const template = joinPaths(parent, path);
   const written: unknown = route.redirect ?? undefined;
   if (written === undefined || written === false) return { route, template, redirect: undefined };
   if (typeof written !== 'string') {
     const cure = 'To work an address out, return it from "guard"';
     throw new RouterError('invalid-route', template, 'has a redirect that is not text', cure);
   }
-  const redirect = join(parent, written);
+  const redirect = joinPaths(parent, written);
   parseTemplate(splitRedirect(redirect)[0]);
   return { route, template, redirect };
 }
@@ -68,7 +68,7 @@ function boundaryTable(chains: readonly Chain[]): RouteTable<Chain> {
     const own = chain.at(-1)!;
     try {
       if (boundaryOf(own.route, 'not-found'))
-        table.add(join(own, `{*${REST}}`).replace(/\?\}/g, '}'), chain);
+        table.add(joinPaths(own, `{*${REST}}`).replace(/\?\}/g, '}'), chain);
     } catch {
       // A nearer route has the address, or this one ends in a catch-all and has nothing below it.
     }

@@ -2,12 +2,12 @@ import { displayText } from '../core/display-text.js';
 import { warnOnce } from '../core/errors.js';
 import { readQuery, type InvalidQueryValue } from '../core/parse-query.js';
 import { fillIn } from '../core/placeholders.js';
-import { queryFields, type QuerySpec } from '../core/query-spec.js';
+import { queryFields, type QueryField, type QuerySpec } from '../core/query-spec.js';
 import { parametersOf, parseTemplate } from '../core/template.js';
 import { reach, type Values } from '../core/values.js';
 import type { FetchedPage } from './fetched-page.js';
 import { decoratedQueryOf, type PageClass } from './page-class.js';
-import type { ElementType, RouteMeta } from './route-definition.js';
+import type { DeclaredRoute, ElementType, RouteMeta } from './route-definition.js';
 import type { RouteRecord } from './route-records.js';
 
 /** One route of the matched chain, with all that its page needs. */
@@ -50,6 +50,17 @@ export function pageClassOf({ page }: MatchedRoute): PageClass | undefined {
   return typeof page === 'function' ? page : undefined;
 }
 
+/** The query keys that a route and its class declare. Of two for one property, the route's wins. */
+export function declaredQuery(route: DeclaredRoute, type: PageClass | undefined): QueryField[] {
+  const specs: (QuerySpec | undefined)[] = [
+    type?.query,
+    type && decoratedQueryOf(type),
+    route.query,
+  ];
+  const fields = specs.flatMap((spec) => (spec ? queryFields(spec, warnOnce) : []));
+  return [...new Map(fields.map((field) => [field.property, field])).values()];
+}
+
 /** Merges a route's settings with its class's statics, and reads its values from the address. */
 export function createMatchedRoute(
   record: RouteRecord,
@@ -58,15 +69,7 @@ export function createMatchedRoute(
   search: string,
 ): MatchedRoute {
   const { route } = record;
-  const specs: (QuerySpec | undefined)[] = [
-    type?.query,
-    type && decoratedQueryOf(type),
-    route.query,
-  ];
-  const fields = specs.flatMap((spec) => (spec ? queryFields(spec, warnOnce) : []));
-  // Of two entries for one property, the route's own wins.
-  const winners = new Map(fields.map((field) => [field.property, field]));
-  const { values, invalid } = readQuery(search, [...winners.values()]);
+  const { values, invalid } = readQuery(search, declaredQuery(route, type));
   return {
     record,
     page: type ?? (route.element ? undefined : (route.content ?? undefined)),

@@ -28,7 +28,12 @@ export interface PipelineInput extends Omit<BoundaryInput, 'match' | 'wait'>, Co
   readonly forcesNotFound: boolean;
   /** Whether a page stays if the navigation is refused. If none does, the refusal must show. */
   readonly canStay: boolean;
+  stepDone(step: PipelineStep): void;
+  /** `owner` is the router, the route or the class that has the guard. */
+  guardAnswered(answer: unknown, owner: object): void;
 }
+
+export type PipelineStep = 'match' | 'guards' | 'code' | 'loaders';
 
 /** In place of a page: an address to go to, no navigation at all, or a page load by the browser. */
 export type Detour = URL | 'cancelled' | 'external';
@@ -74,6 +79,7 @@ export class Pipeline {
       this.#content ? this.#content.abortEarly() : this.#input.preload?.controller.abort();
     this.#navigation.signal.addEventListener('abort', abortEarly);
     await this.#take([0, () => this.#findRoutes()]);
+    this.#input.stepDone('match');
     if (this.#count) await this.#prepareRoutes();
 
     const stop = this.#stop;
@@ -115,7 +121,7 @@ export class Pipeline {
   }
 
   async #prepareRoutes(): Promise<void> {
-    const { url, router, codeBase } = this.#input;
+    const { url, router, codeBase, stepDone } = this.#input;
     const { chain, params } = this.#match;
     const navigation = this.#navigation;
     const content = (this.#content = new ChainContent(this.#match, this.#input));
@@ -125,6 +131,7 @@ export class Pipeline {
     // The router's and the routes' guards come before the code loads, and the classes' guards after.
     await this.#ask(router, 0);
     for (const [depth, { route }] of chain.entries()) await this.#ask(route, depth, matches[depth]);
+    stepDone('guards');
 
     let hasNewMeta = false;
     await this.#sideBySide(
@@ -139,9 +146,11 @@ export class Pipeline {
         },
       ]),
     );
+    stepDone('code');
     if (hasNewMeta) await this.#ask(router, 0);
     for (const [depth, matched] of matches.entries())
       await this.#ask(pageClassOf(matched), depth, matched);
+    stepDone('guards');
 
     await this.#sideBySide(
       chain.flatMap((_, depth): Step[] => [
@@ -149,6 +158,7 @@ export class Pipeline {
         [depth, () => content.fetchPage(depth, navigation)],
       ]),
     );
+    stepDone('loaders');
   }
 
   #stopAt(depth: number, stop: Stop): void {
@@ -187,13 +197,14 @@ export class Pipeline {
     own?: MatchedRoute,
   ): Promise<void> | undefined {
     if (!owner?.guard) return undefined;
-    const { resolveAddress, canStay } = this.#input;
+    const { resolveAddress, canStay, guardAnswered } = this.#input;
     return this.#take([
       depth,
       async () => {
         const answer = await this.#navigation.wait(
           owner.guard!(this.#content!.contextFor(own, this.#navigation.signal)),
         );
+        guardAnswered(answer, owner);
         if (answer === false) return canStay ? 'cancelled' : 'not-found';
         if (typeof answer === 'string' || answer instanceof URL) return resolveAddress(answer);
       },

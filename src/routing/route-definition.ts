@@ -91,13 +91,15 @@ export interface RouteDefinition<Template extends string = string, Spec = QueryS
   element?: ElementType;
   /** Loads the page's code on first use. */
   import?: () => PromiseLike<unknown>;
-  /** A template to go to instead. Its query is merged over the visitor's, and its fragment wins. */
+  /** A path pattern to go to instead. Its query is merged over the visitor's, and its fragment wins. */
   redirect?: string;
   children?: readonly RouteDefinition[];
 }
 
 /** A definition, or what an `<app-route>` amounts to. */
 export interface DeclaredRoute extends RouteDefinition {
+  /** The tag that declares it, for a warning to point to. */
+  readonly tag?: Element;
   /** A module, unless there is `fetchPage`. */
   src?: string;
   fetchPage?: FetchPage;

@@ -19,11 +19,11 @@ function namesIndex(template = ''): boolean {
 /** Gathers the three ways of declaring routes into one table, which is built when it is needed. */
 export class RouteRegistry {
   readonly modules: PageModules;
+  /** Goes up whenever the routes change. */
+  version = 0;
   readonly #owner: RegistryOwner;
   readonly #pages = new Map<PageClass, DeclaredRoute>();
   readonly #chains = new ChainTable();
-  /** Goes up whenever the routes change. */
-  #version = 0;
   #table: RouteTable<Chain> | undefined;
   /** The last build's error messages, so that a rebuild does not repeat them. */
   #reported = new Set<string>();
@@ -33,9 +33,14 @@ export class RouteRegistry {
     this.modules = new PageModules(owner, this);
   }
 
+  /** The top-level routes, from tags, from `router.routes` and from page classes. */
+  get declared(): DeclaredRoute[] {
+    return [...this.#owner.declaredRoutes(), ...this.#pages.values()];
+  }
+
   invalidate(): void {
     this.#table = undefined;
-    this.#version++;
+    this.version++;
     this.#owner.onRoutesChanged();
   }
 
@@ -71,12 +76,12 @@ export class RouteRegistry {
   }
 
   noMatch(path: string): ChainMatch {
-    return { chain: [], params: {}, path, version: this.#version };
+    return { chain: [], params: {}, path, version: this.version };
   }
 
   /** Whether `old` is what the routes say now, which `matchAgain` asks them. */
   stillGives(old: ChainMatch, matchAgain: () => ChainMatch): boolean {
-    if (old.version === this.#version) return true;
+    if (old.version === this.version) return true;
     const { path, chain, version } = matchAgain();
     const isSame = path === old.path && isSameChain(chain, old.chain) && !this.modules.hasUntried;
     if (isSame) old.version = version;
@@ -84,7 +89,7 @@ export class RouteRegistry {
   }
 
   #build(): RouteTable<Chain> {
-    this.#chains.update([...this.#owner.declaredRoutes(), ...this.#pages.values()]);
+    this.#chains.update(this.declared);
     const { table, errors } = this.#chains;
     const known = this.#reported;
     this.#table = table;

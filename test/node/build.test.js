@@ -4,12 +4,12 @@ import { test } from 'node:test';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { rollup } from 'rollup';
 import { gzipped, MAIN_TAGS, sizeOfTags } from '../../scripts/bundle-sizes.mjs';
-import { read, root } from '../support/node/project.js';
+import { read, root, sh } from '../support/node/project.js';
 
 const SCRIPT_BUDGET = 45_500;
 const MAIN_TAGS_BUDGET = 36_000;
 const { exports } = JSON.parse(read('package.json'));
-const entries = Object.keys(exports).filter((entry) => !/min\.js$|json$/.test(entry));
+const entries = Object.keys(exports).filter((entry) => !/^\.\/dist|json$/.test(entry));
 const tags = entries.filter((entry) => entry.endsWith('.js')).map((entry) => entry.slice(2, -3));
 
 test('the script-tag file is within its budget', () => {
@@ -22,7 +22,11 @@ test('the four main tags from npm are within theirs', async () => {
   assert.ok(size <= MAIN_TAGS_BUDGET, `${size} bytes`);
 });
 
-for (const file of ['dist/app-router.min.js', 'dist/app-router.esm.min.js']) {
+for (const file of [
+  'dist/app-router.min.js',
+  'dist/app-router.esm.min.js',
+  'dist/app-router.dev.js',
+]) {
   test(`${file} is ASCII, keeps its messages, and has a map to the TypeScript`, () => {
     assert.doesNotMatch(read(file), /[^\n -~]/);
     assert.match(read(file), /Put the catch-all last/);
@@ -41,6 +45,23 @@ for (const entry of entries) {
   test(`${entry} imports in Node, with no DOM`, async () => {
     await assert.doesNotReject(import(`lit-app-router${entry.slice(1)}`));
     assert.equal(globalThis.document, undefined);
+  });
+}
+
+test('only the development build carries the checks and the inspector', () => {
+  const carries = (name) =>
+    /foreign-syntax|route-inspector/.test(read(`dist/app-router.${name}.js`));
+  assert.deepEqual(['dev', 'min', 'esm.min'].map(carries), [true, false, false]);
+});
+
+for (const entry of entries.filter((each) => exports[each].development)) {
+  test(`${entry} has the same exports under the development condition, and imports in Node`, async () => {
+    const name = `lit-app-router${entry.slice(1)}`;
+    const script = `import('${name}').then((all) => console.log(Object.keys(all).join()))`;
+    assert.equal(
+      sh(`node --conditions=development -e "${script}"`).trim(),
+      Object.keys(await import(name)).join(),
+    );
   });
 }
 

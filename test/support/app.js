@@ -5,6 +5,7 @@ import { until, untilEqual } from './wait.js';
 import { awaitWriteBudget, countWrites } from './write-budget.js';
 
 export const SCRIPT = `<script src="${LIBRARY_URL}"></script>`;
+export const DEV_SCRIPT = SCRIPT.replace('.js', '-dev.js');
 export const LIT = '<script src="/test-server/lit.js"></script>';
 export const VIEW = '<route-view slot="found"></route-view>';
 

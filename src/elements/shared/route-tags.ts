@@ -28,6 +28,7 @@ function templateIn(
 
 function toRoute(tag: RouteTag, children: DeclaredRoute[]): DeclaredRoute {
   return {
+    tag,
     path: tag.path?.trim() as string,
     element: tag.element || undefined,
     src: tag.src?.trim(),

@@ -8,8 +8,8 @@ import type { Feature, FeatureHost } from '../../router/feature.js';
 import { addressValue, valueNamed, type RouteData } from '../../routing/route-data.js';
 
 const ADDRESSES = ['href', 'src', 'action'];
-const NAMES = [...ADDRESSES, 'value', 'alt', 'title', 'aria-label'];
-const SELECTOR = NAMES.map((name) => `[route-${name}]`).join();
+export const ROUTE_ATTRIBUTES = [...ADDRESSES, 'value', 'alt', 'title', 'aria-label'];
+const SELECTOR = ROUTE_ATTRIBUTES.map((name) => `[route-${name}]`).join();
 
 function siteOf(address: string | undefined): string | undefined {
   if (address === undefined || !isSafeUrl(address)) return undefined;
@@ -33,7 +33,7 @@ function addressFor(pattern: string, route: RouteData, element: Element): string
 }
 
 function fill(element: Element, route: RouteData): void {
-  for (const name of NAMES) {
+  for (const name of ROUTE_ATTRIBUTES) {
     const pattern = element.getAttribute(`route-${name}`);
     if (pattern === null) continue;
     const show = name === 'value' ? (value: unknown) => toText(value ?? '') : displayText;

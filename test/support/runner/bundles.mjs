@@ -42,8 +42,11 @@ function compileWithCounters() {
 export async function buildCountedLibrary() {
   rmSync(`${FOLDER}/src`, { recursive: true, force: true });
   compileWithCounters();
-  const library = await rollup({ ...input, input: `${FOLDER}/dist/index.js`, onwarn() {} });
-  await library.write({ ...scriptOutput, file: `${FOLDER}/app-router.js` });
+  const entries = { 'app-router.js': 'index.js', 'app-router.dev.js': 'dev/entries/index.js' };
+  for (const [file, entry] of Object.entries(entries)) {
+    const library = await rollup({ ...input, input: `${FOLDER}/dist/${entry}`, onwarn() {} });
+    await library.write({ ...scriptOutput, file: `${FOLDER}/${file}` });
+  }
 }
 
 export async function buildLitCopy() {

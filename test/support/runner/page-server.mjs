@@ -8,6 +8,8 @@ import { casesFolder } from '../../../scripts/cases.mjs';
 const SCRIPTS = {
   script: 'dist/app-router.min.js',
   modules: '.cache/test/app-router.js',
+  'script-dev': 'dist/app-router.dev.js',
+  'modules-dev': '.cache/test/app-router.dev.js',
 };
 
 /** By the id in the `page` cookie. */

@@ -1,0 +1,90 @@
+// Why the first address of a visit, or a route that was added, is not found.
+import type { Router } from '../../router/router.js';
+import { ChainTable } from '../../routing/chain-table.js';
+import type { Resolution } from '../../routing/resolution.js';
+import type { Mistake } from '../mistakes.js';
+
+/** Whether a route matches the path, other than one that takes every address. */
+export function namesRoute(router: Router, path: string): boolean {
+  const { chain, isPartial } = router.routes.match(path);
+  const leaf = chain.at(-1);
+  return !!leaf && !isPartial && !/^\/?\{\*/.test(leaf.template);
+}
+
+/** The folder that the app seems to be served from, if the rest of `path` is one of its routes. */
+function likelyFolder(router: Router, path: string): string | undefined {
+  for (const { index } of path.slice(1).matchAll(/\//g)) {
+    const rest = path.slice(index + 1);
+    const isHome = /^\/(index\.html)?$/i.test(rest);
+    // A route such as `/{name}` would fit the end of any address.
+    const isTelling =
+      isHome || !/^\/?\{/.test(router.routes.match(rest).chain.at(-1)?.template ?? '');
+    if (isTelling && namesRoute(router, rest)) return path.slice(0, index + 2);
+  }
+  return undefined;
+}
+
+export function* checkFirstAddress(
+  router: Router,
+  { match, route }: Resolution,
+): Iterable<Mistake> {
+  const { addresses, element } = router;
+  const { pathname, hash, protocol } = route.url;
+  if (addresses.mode !== 'history' || element.source) return;
+  const path = addresses.pathOf(route.url);
+  const mistake = { code: 'missing-base', text: pathname, element } as const;
+  if (hash[1] === '/' && hash[2] && namesRoute(router, hash.slice(1).split('?')[0]!)) {
+    yield {
+      ...mistake,
+      code: 'surprising-address',
+      text: hash,
+      problem: 'is only a fragment, since the router is in history mode',
+      cure: 'Give the router mode="hash"',
+    };
+  }
+  if (match.chain.at(-1)?.route.fetchPage || (path && namesRoute(router, path))) return;
+
+  const folder = path && likelyFolder(router, path);
+  if (protocol === 'file:') {
+    yield {
+      ...mistake,
+      problem: 'is a file on disk, whose path is no route',
+      cure: 'Give the router mode="hash", or serve the folder',
+    };
+  } else if (!path) {
+    yield {
+      ...mistake,
+      problem: `is outside the base ${addresses.base.pathname}, so no route can match`,
+      cure: 'Set the base to the folder that the app is served from',
+    };
+  } else if (folder) {
+    const base = addresses.base.pathname + folder.slice(1);
+    yield {
+      ...mistake,
+      problem: `is no route, but would be one if the app lived in ${base}`,
+      cure: `If it does, put <base href="${base}"> in the head, with both slashes`,
+    };
+  } else if (/\.html?$/i.test(path) && !match.chain.length && namesRoute(router, '/')) {
+    yield {
+      ...mistake,
+      problem: "is no route, and a file's name is part of the address",
+      cure: 'If this file is the app, name it index.html, or give the router mode="hash"',
+    };
+  }
+}
+
+/** A route that is declared, and that the router has not heard of. */
+export function* checkUnnoticedRoute(router: Router, { match }: Resolution): Iterable<Mistake> {
+  if (match.chain.length || router.routes.match(match.path).chain.length) return;
+  const fresh = new ChainTable();
+  fresh.update(router.routes.declared);
+  const found = fresh.table.match(match.path);
+  if (!found) return;
+  yield {
+    code: 'invalid-setting',
+    text: found.template,
+    problem: 'was added by changing an array in place, which the router cannot notice',
+    cure: 'Assign a new array: router.routes = [...router.routes, route]',
+    element: router.element,
+  };
+}

@@ -1,0 +1,213 @@
+import type { ReactiveElement } from '@lit/reactive-element';
+import { afterPageHandlers, listenForSubmit } from '../../dom/events.js';
+import { ancestorsOf, queryDeep } from '../../dom/flat-tree.js';
+import type { RouteParam } from '../../elements/route-param.js';
+import { BRAND } from '../../elements/shared/router-element.js';
+import { routerOf } from '../../elements/shared/router-of.js';
+import type { Feature } from '../../router/feature.js';
+import type { PageChange } from '../../router/page-change.js';
+import type { Router } from '../../router/router.js';
+import { loaderOwner } from '../../routing/loader.js';
+import { pageClassOf } from '../../routing/matched-route.js';
+import { isServerRendered, type Resolution } from '../../routing/resolution.js';
+import { knownClass } from '../../routing/route-class.js';
+import type { Views } from '../../views/views.js';
+import { later, warnOf, type Mistake } from '../mistakes.js';
+import { listRoutes, valueNames, type ListedRoute } from '../route-list.js';
+import { checkFirstAddress, checkUnnoticedRoute } from './addresses.js';
+import { checkOurTag } from './attributes.js';
+import { checkDefinition, checkGuardAnswer } from './definitions.js';
+import { checkForm, checkPlainLink } from './links.js';
+import { checkPageClass } from './page-classes.js';
+import { checkPaths } from './paths.js';
+import { checkMatch, checkViews } from './shown-pages.js';
+import { checkRouteContent, checkSlots, checkTagName } from './structure.js';
+import {
+  checkPlaceholders,
+  checkRouteAttributes,
+  checkValueName,
+  checkValueNames,
+  type KnownValues,
+} from './values.js';
+
+const AFTER_CHANGE_MS = 250;
+const LATE_VIEW_MS = 1000;
+
+/** The elements of pages of markup, whose `route-` attributes are filled in. */
+const copies = new WeakSet<Element>();
+
+/** Decides when each check runs, and on what. */
+export class Checks implements Feature {
+  readonly #router: Router;
+  readonly #views: Views;
+  #routes: ListedRoute[] = [];
+  /** The version of the routes that `#routes` lists. */
+  #version: number | undefined;
+  /** Routes that have had a warning, which also explains why they show nothing. */
+  readonly #faulty = new Set<string>();
+  #isScheduled = false;
+  #hasShown = false;
+  #hasMentionedBase = false;
+
+  constructor(router: Router, views: Views) {
+    this.#router = router;
+    this.#views = views;
+  }
+
+  connected(signal: AbortSignal): void {
+    const observer = new MutationObserver(() => this.checkSoon());
+    observer.observe(this.#router.element, { childList: true, subtree: true });
+    signal.addEventListener('abort', () => observer.disconnect());
+    listenForSubmit(window, this.#onSubmit, signal);
+  }
+
+  /** For changes that cause no navigation. */
+  checkSoon(): void {
+    if (this.#isScheduled || !this.#hasShown) return;
+    this.#isScheduled = true;
+    later(() => {
+      this.#isScheduled = false;
+      if (this.#router.running) this.#checkAll();
+    }, AFTER_CHANGE_MS);
+  }
+
+  // A mistake in the routes may be the reason that this navigation never ends.
+  started(): void {
+    this.#checkRoutes();
+  }
+
+  guardAnswered(answer: unknown, owner: object): void {
+    warnOf(checkGuardAnswer(answer, owner, this.#router));
+  }
+
+  copied(content: ParentNode): undefined {
+    const shown = this.#router.current;
+    for (const element of queryDeep(content, '*')) copies.add(element);
+    if (shown)
+      warnOf(checkPlaceholders(content, this.#valuesOf(shown).names, isServerRendered(shown)));
+  }
+
+  rendered({ isAutomatic }: PageChange): void {
+    const router = this.#router;
+    const shown = router.current!;
+    if (!router.running) return;
+    this.#checkAll();
+    const isFirst = !this.#hasShown && isAutomatic;
+    this.#hasShown = true;
+    warnOf(checkUnnoticedRoute(router, shown));
+    if (isFirst && !this.#faulty.size) warnOf(checkFirstAddress(router, shown));
+    if (shown.status !== 'found') return;
+
+    warnOf(this.#checkPages(shown));
+    later(() => {
+      if (router.running && router.current?.matches === shown.matches)
+        warnOf(checkViews(shown, this.#views, router.element));
+    }, LATE_VIEW_MS);
+  }
+
+  readonly #onSubmit = (event: Event): void => {
+    const form = event.target as Element;
+    afterPageHandlers(event, event.currentTarget!, () => {
+      if (!event.defaultPrevented && this.#owns(form)) warnOf(checkForm(this.#router, form, true));
+    });
+  };
+
+  #owns(element: Element): boolean {
+    return routerOf(element) === this.#router.element;
+  }
+
+  #checkAll(): void {
+    this.#checkRoutes();
+    warnOf(checkSlots(this.#router.element));
+    warnOf(this.#checkDocument());
+  }
+
+  #checkRoutes(): void {
+    const { version } = this.#router.routes;
+    if (version === this.#version) return;
+    this.#version = version;
+    this.#routes = listRoutes(this.#router);
+    this.#faulty.clear();
+    for (const listed of this.#routes) {
+      const mistakes = [...this.#checkRoute(listed)];
+      if (mistakes.length) this.#faulty.add(listed.template);
+      warnOf(mistakes);
+    }
+  }
+
+  *#checkRoute(listed: ListedRoute): Iterable<Mistake> {
+    const { route, template, element } = listed;
+    const type = knownClass(route, this.#router.addresses.codeBase);
+    yield* checkPaths(listed);
+    yield* checkDefinition(listed);
+    if (type) yield* checkPageClass(type, element);
+    if (!route.tag) return;
+    yield* checkOurTag(route.tag as ReactiveElement);
+    yield* checkRouteContent(route.tag, template, !!(route.element || route.fetchPage));
+  }
+
+  *#checkPages(shown: Resolution): Iterable<Mistake> {
+    const { element } = this.#router;
+    const isExplained = shown.matches.some(({ record }) => this.#faulty.has(record.template));
+    // Without any view, the router only tells a script where the visitor is.
+    if (!isExplained && this.#views.outletsAt(0).length) yield* checkMatch(shown, element);
+    for (const [depth, matched] of shown.pages.entries()) {
+      const type = pageClassOf(matched);
+      const page = this.#views.outletsAt(depth)[0]?.pageElements[0];
+      if (type) yield* checkPageClass(type, page ?? element, page);
+    }
+    const known = this.#valuesOf(shown);
+    for (const { title, record } of shown.matches) {
+      if (title) yield* checkValueNames(title, known, record.route.tag ?? element);
+    }
+  }
+
+  *#checkDocument(): Iterable<Mistake> {
+    const router = this.#router;
+    const shown = router.current;
+    const known = shown?.status === 'found' ? this.#valuesOf(shown) : undefined;
+    for (const element of queryDeep(document, '*')) {
+      const { localName } = element;
+      const mistakes: Mistake[] = [...checkTagName(element)];
+      if (BRAND in element) mistakes.push(...checkOurTag(element as unknown as ReactiveElement));
+      if (localName === 'a' && !isNavLinks(element))
+        mistakes.push(...checkPlainLink(router, element));
+      if (localName === 'form') mistakes.push(...checkForm(router, element, false));
+      if (!copies.has(element)) mistakes.push(...checkRouteAttributes(element));
+      else if (known) mistakes.push(...checkRouteAttributes(element, known));
+      if (localName === 'route-param' && known) {
+        // One in the shell may be meant for other routes.
+        const isOpen =
+          known.isOpen || !ancestorsOf(element).includes(this.#views.outletsAt(0)[0]?.view as Node);
+        mistakes.push(
+          ...checkValueName((element as RouteParam).name ?? '', { ...known, isOpen }, element),
+        );
+      }
+      if (mistakes.length && this.#owns(element))
+        yield* mistakes.filter((each) => this.#isNews(each));
+    }
+  }
+
+  /** One missing `<base>` affects every relative link, and is still one mistake. */
+  #isNews({ code }: Mistake): boolean {
+    if (code !== 'missing-base') return true;
+    const isFirst = !this.#hasMentionedBase;
+    this.#hasMentionedBase = true;
+    return isFirst;
+  }
+
+  #valuesOf({ matches, route }: Resolution): KnownValues {
+    const top = matches[0]?.record;
+    const declared = top ? valueNames(this.#router, this.#routes, top.template) : [];
+    return {
+      names: [...declared, ...Object.keys({ ...route.params, ...route.query, ...route.data })],
+      isOpen: matches.some(loaderOwner),
+      keys: [...route.url.searchParams.keys()],
+    };
+  }
+}
+
+/** A `<nav-link>` writes its anchor's address itself. */
+function isNavLinks(anchor: Element): boolean {
+  return ancestorsOf(anchor).some((node) => (node as Element).localName === 'nav-link');
+}

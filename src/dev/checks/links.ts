@@ -1,0 +1,113 @@
+// Links and forms that lead somewhere other than their author thinks.
+import { withoutFragment } from '../../core/urls.js';
+import { ancestorsOf } from '../../dom/flat-tree.js';
+import { fragmentTarget } from '../../dom/fragments.js';
+import { opensHere, optsOut } from '../../dom/link-attributes.js';
+import { baseUri } from '../../history/document.js';
+import type { Router } from '../../router/router.js';
+import { isServerRendered } from '../../routing/resolution.js';
+import type { Mistake } from '../mistakes.js';
+import { didYouMean } from '../spelling.js';
+import { namesRoute } from './addresses.js';
+
+const LINK_ATTRIBUTES = ['keep-scroll', 'keep-focus', 'router-ignore', 'prefetch', 'replace'];
+
+function isBrowsers(element: Element): boolean {
+  return optsOut(element, ancestorsOf(element)) || !opensHere(element.getAttribute('target'));
+}
+
+/** Whether what an author wrote would be a route of this router, if the router got to see it. */
+function leadsToRoute(router: Router, written: string, element: Element): boolean {
+  const url = router.addresses.tryResolve(written, router.url);
+  const path = url && router.addresses.pathOf(url);
+  // Outside the router, a link to "/" is the home page of the site around the app.
+  return (
+    !!path &&
+    namesRoute(router, path) &&
+    (path !== '/' || ancestorsOf(element).includes(router.element))
+  );
+}
+
+function* checkInHashMode(router: Router, element: Element, href: string): Iterable<Mistake> {
+  const url = new URL(href, baseUri());
+  const mistake = { code: 'leaves-app', text: href, element } as const;
+  if (href[0] === '#') {
+    const isRoute = /^#\w/.test(href) && leadsToRoute(router, href.slice(1), element);
+    if (!isRoute || fragmentTarget(url, document.documentElement)) return;
+    yield {
+      ...mistake,
+      code: 'surprising-address',
+      problem: 'is a fragment of the current page, and not the route',
+      cure: `Write "#/${href.slice(1)}"`,
+    };
+  } else if (url.hash[1] !== '/' && !URL.canParse(href) && leadsToRoute(router, href, element)) {
+    yield {
+      ...mistake,
+      problem: 'loads another document, since in hash mode only "#/…" links are routes',
+      cure: `Write "#/${href.replace(/^\.?\//, '')}" or use <nav-link>. If it is meant to leave, add rel="external"`,
+    };
+  }
+}
+
+function* checkInHistoryMode(router: Router, element: Element, href: string): Iterable<Mistake> {
+  const mistake = { code: 'surprising-address', text: href, element } as const;
+  if (href.startsWith('#/') && leadsToRoute(router, href.slice(2), element)) {
+    yield {
+      ...mistake,
+      problem: 'is only a fragment, since the router is in history mode',
+      cure: `Write "${href.slice(2)}", or give the router mode="hash"`,
+    };
+  }
+  if (/^[?#]/.test(href) || isServerRendered(router.current)) return;
+  const ours = router.resolvePlain(href);
+  const browsers = new URL(href, baseUri());
+  if (!ours || withoutFragment(ours) === withoutFragment(browsers)) return;
+  yield {
+    ...mistake,
+    code: 'missing-base',
+    problem: `leads to ${ours.pathname} on a click, but to ${browsers.pathname} in a new tab`,
+    cure: `Put <base href="${router.addresses.base.pathname}"> in the head, or use <nav-link>`,
+  };
+}
+
+export function* checkPlainLink(router: Router, element: Element): Iterable<Mistake> {
+  for (const name of element
+    .getAttributeNames()
+    .filter((each) => !LINK_ATTRIBUTES.includes(each))) {
+    const cure = name === 'routerlink' ? 'Use "href"' : didYouMean(name, LINK_ATTRIBUTES);
+    if (cure)
+      yield {
+        code: 'unknown-setting',
+        text: name,
+        problem: 'means nothing on a link',
+        cure,
+        element,
+      };
+  }
+  const href = element.getAttribute('href')?.trim();
+  if (href === undefined || !URL.canParse(href, baseUri()) || isBrowsers(element)) return;
+  const { mode } = router.addresses;
+  if (mode === 'hash') yield* checkInHashMode(router, element, href);
+  if (mode === 'history') yield* checkInHistoryMode(router, element, href);
+}
+
+/** A form without an action is often a script's, so it counts only once it `isSubmitted`. */
+export function* checkForm(
+  router: Router,
+  element: Element,
+  isSubmitted: boolean,
+): Iterable<Mistake> {
+  const isGet = !/^(post|dialog)$/i.test(element.getAttribute('method') ?? '');
+  if (router.addresses.mode !== 'hash' || !isGet || isBrowsers(element)) return;
+  const action = element.getAttribute('action')?.trim() ?? '';
+  const hasForms = !!(router.element as { forms?: boolean }).forms;
+  const isRoute = action && action !== '#' ? leadsToRoute(router, action, element) : isSubmitted;
+  if (hasForms || !isRoute) return;
+  yield {
+    code: 'leaves-app',
+    text: action ? `<form action="${action}">` : '<form>',
+    problem: 'loads a document when it is sent, which in hash mode loses the route or its query',
+    cure: 'Add "forms" to the <app-router>. If it is meant to leave, add "router-ignore" to the form',
+    element,
+  };
+}

@@ -1,0 +1,83 @@
+import type { PageClass } from '../../routing/page-class.js';
+import type { Mistake } from '../mistakes.js';
+import { PAGE_HOOKS } from '../other-routers.js';
+import { meant } from '../spelling.js';
+import { checkElementType, checkHook } from './definitions.js';
+
+const STATICS = [
+  'routes',
+  'query',
+  'layout',
+  'pageTitle',
+  'recreate',
+  'preload',
+  'keepAlive',
+  'meta',
+  'guard',
+  'load',
+];
+/** Near one of ours, and yet likely to be the page's own. */
+const OWN_STATICS = ['router', 'loaded', 'created', 'create', 'reload'];
+
+/** The names that a class and its ancestors add to `base`, as statics or on the prototype. */
+function namesAbove(base: object, holder: object | null): string[] {
+  if (!holder || holder === base) return [];
+  return [
+    ...Object.getOwnPropertyNames(holder),
+    ...namesAbove(base, Object.getPrototypeOf(holder)),
+  ];
+}
+
+/** Hooks and settings that the router will never look at. `page` adds an instance's fields. */
+export function* checkPageClass(
+  type: PageClass,
+  element: Element,
+  page?: Element,
+): Iterable<Mistake> {
+  const owner = `<${customElements.getName?.(type) ?? type.name}>`;
+  const members = [
+    ...namesAbove(HTMLElement.prototype, type.prototype),
+    ...Object.keys(page ?? {}),
+  ];
+  const statics = namesAbove(HTMLElement, type);
+  const unknown = (text: string, cure: string): Mistake => ({
+    code: 'unknown-setting',
+    text,
+    problem: `of ${owner} is never used by the router`,
+    cure,
+    element,
+  });
+
+  for (const name of [...members, ...statics]) {
+    const cure = PAGE_HOOKS(name);
+    if (cure) yield unknown(name, cure);
+  }
+  for (const name of members) {
+    if (
+      name !== 'routeChanged' &&
+      meant(name, ['routeChanged']) &&
+      !members.includes('routeChanged')
+    ) {
+      yield unknown(name, 'Write "routeChanged"');
+    }
+  }
+  for (const name of statics.filter(
+    (each) => ![...STATICS, ...OWN_STATICS].includes(each) && each[0] !== '_',
+  )) {
+    const ours =
+      { loader: 'load', title: 'pageTitle', path: 'routes' }[name as 'loader'] ??
+      meant(name, STATICS);
+    if (typeof ours === 'string' && !(ours in type)) yield unknown(name, `Write "static ${ours}"`);
+  }
+  if (members.includes('guard') && !type.guard) {
+    yield {
+      code: 'ignored-guard',
+      text: 'guard',
+      problem: `of ${owner} is not static, so it is never asked`,
+      cure: 'Write "static guard". It runs before the page is made',
+      element,
+    };
+  }
+  for (const name of ['guard', 'load'] as const) yield* checkHook(name, type[name], owner, element);
+  yield* checkElementType('layout', type.layout, element);
+}

@@ -1,0 +1,55 @@
+import { canBeLeftOut } from '../../core/segment.js';
+import type { Mistake } from '../mistakes.js';
+import { translatePath } from '../other-routers.js';
+import { segmentsOf, type ListedRoute } from '../route-list.js';
+
+export function* checkSyntax(text: unknown, element: Element): Iterable<Mistake> {
+  const ours = typeof text === 'string' && translatePath(text);
+  if (!ours || ours === text) return;
+  const notFound = /^\/?\{\*\w+\}$/.test(ours)
+    ? ', or use slot="not-found" for a not-found page'
+    : '';
+  yield {
+    code: 'foreign-syntax',
+    text: text as string,
+    problem: "is another router's syntax, and here it is plain text",
+    cure: `Write "${ours}"${notFound}`,
+    element,
+  };
+}
+
+/** Paths that are valid, and match something other than what they seem to. */
+export function* checkPaths({
+  route,
+  path,
+  template,
+  ancestors,
+  element,
+}: ListedRoute): Iterable<Mistake> {
+  for (const text of [path, route.redirect, route.fetchPage && route.src])
+    yield* checkSyntax(text, element);
+
+  if (/^\/?#|^\.\.?\//.test(path)) {
+    yield {
+      code: 'foreign-syntax',
+      text: path,
+      problem: 'starts like a link, and no address has such a path',
+      cure: `Write "${path.replace(/^\/?#!?|^(\.\.?\/)+/, '')}". A path is the same in every mode`,
+      element,
+    };
+  }
+
+  const segments = segmentsOf(template) ?? [];
+  const required = segments.findLastIndex((segment) => !canBeLeftOut(segment));
+  const name = segments.slice(0, Math.max(required, 0)).find(canBeLeftOut)?.sole?.name;
+  if (!name) return;
+  // Named by the route that has the parameter, so that ten children make one warning.
+  const owner = ancestors.find((each) => each.template.includes(`{${name}`));
+  yield {
+    code: 'required-optional',
+    text: owner?.template ?? template,
+    problem: `needs {${name}} wherever more follows it, since only the end of a path can be left out`,
+    cure: `Declare the route twice, with {${name}} and without. In a definition, "path" can be a list of the two`,
+    element: owner?.element ?? element,
+  };
+}

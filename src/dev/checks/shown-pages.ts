@@ -1,0 +1,87 @@
+// An address that matched, and yet shows nothing or not all of its pages.
+import { ancestorsOf } from '../../dom/flat-tree.js';
+import type { MatchedRoute } from '../../routing/matched-route.js';
+import type { Resolution } from '../../routing/resolution.js';
+import type { Views } from '../../views/views.js';
+import type { Mistake } from '../mistakes.js';
+import { typeOf, withArticle } from '../wording.js';
+
+function* checkData(
+  { data, record: { template, route } }: MatchedRoute,
+  router: Element,
+): Iterable<Mistake> {
+  const hasEntries =
+    typeof data === 'object' &&
+    !(Array.isArray(data) || data instanceof Map || data instanceof Response);
+  if (data === undefined || hasEntries) return;
+  yield {
+    code: 'invalid-setting',
+    text: template,
+    problem: `has a loader that returned ${withArticle(typeOf(data))}, which gives the page no properties by name`,
+    cure: `Return an object, such as { items: ${data instanceof Response ? 'await response.json()' : 'value'} }`,
+    element: route.tag ?? router,
+  };
+}
+
+export function* checkMatch({ matches, pages }: Resolution, router: Element): Iterable<Mistake> {
+  for (const matched of matches) yield* checkData(matched, router);
+
+  const {
+    page,
+    record: { route, template },
+  } = matches.at(-1)!;
+  const mistake = { code: 'empty-page', text: template, element: route.tag ?? router } as const;
+  if (page) return;
+  if (route.src || route.import) {
+    yield {
+      ...mistake,
+      problem: `loaded ${route.src ?? 'its code'}, which gave it no page`,
+      cure: 'Name the tag that the module defines in "element", or export the class by default. For HTML, add "html"',
+    };
+  } else if (!pages.length) {
+    yield {
+      ...mistake,
+      problem: 'matched, but has nothing to show',
+      cure: route.children?.length
+        ? 'Give it a child with the path "", which may redirect'
+        : 'Give it a <template>, an "element" or a "src"',
+    };
+  }
+}
+
+/** Call it a while after the render, since a page may add its view or its slot late. */
+export function* checkViews(
+  { pages }: Resolution,
+  views: Views,
+  router: Element,
+): Iterable<Mistake> {
+  for (const [depth, { record }] of pages.entries()) {
+    const [outlet] = views.outletsAt(depth);
+    const parent = pages[depth - 1]?.record;
+    if (!outlet && parent) {
+      yield {
+        code: 'empty-page',
+        text: parent.template,
+        problem: 'has child routes, but its page has no <route-view> to show them in',
+        cure: 'Put <route-view></route-view> in the page. A <slot> does not show a child route',
+        element: parent.route.tag ?? views.outletsAt(depth - 1)[0]!.pageElements[0] ?? router,
+      };
+    }
+    if (!outlet) return;
+
+    const [page] = outlet.pageElements;
+    const around = page ? (ancestorsOf(page) as Element[]) : [];
+    const layouts = around.slice(1, around.indexOf(outlet.view));
+    const closed = layouts.find(
+      ({ shadowRoot }) => shadowRoot && !shadowRoot.querySelector('slot:not([name])'),
+    );
+    if (!closed) continue;
+    yield {
+      code: 'empty-page',
+      text: closed.localName,
+      problem: `is the layout of "${record.template}", but has no <slot> to show the page in`,
+      cure: 'Put <slot></slot> in the layout',
+      element: closed,
+    };
+  }
+}

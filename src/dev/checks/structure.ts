@@ -1,0 +1,129 @@
+// Markup that stands where the router does not look for it.
+import { keyword } from '../../core/keywords.js';
+import type { Mistake } from '../mistakes.js';
+import { TAGS } from '../other-routers.js';
+import { bare, didYouMean, meant } from '../spelling.js';
+import { shorten } from '../wording.js';
+
+const BOUNDARIES = ['not-found', 'error', 'navigating'];
+const STATUSES = ['found', ...BOUNDARIES];
+const OUR_TAGS = [
+  'app-router',
+  'app-route',
+  'route-view',
+  'route-param',
+  'route-inspector',
+  'nav-link',
+  'active-links',
+  'focus-on-navigate',
+  'page-title',
+  'layout-view',
+  'navigation-lock',
+];
+
+function slotOf(element: Element): string {
+  return keyword(element.getAttribute('slot'));
+}
+
+function unknownSlot(element: Element, known: readonly string[]): Mistake {
+  const slot = slotOf(element);
+  return {
+    code: 'ignored-markup',
+    text: `slot="${slot}"`,
+    problem: `is no slot of <${element.parentElement!.localName}>`,
+    cure: didYouMean(slot, known) ?? `Write one of: ${known.join(', ')}`,
+    element,
+  };
+}
+
+/** Whether the element's `slot` may be meant for its parent, as `error` is on many form controls. */
+function mayBeParents(element: Element): boolean {
+  const { localName, shadowRoot } = element.parentElement!;
+  if (!shadowRoot) return localName.includes('-');
+  const slot = slotOf(element);
+  return slot === 'error' || !!shadowRoot.querySelector(`slot[name="${slot}"]`);
+}
+
+export function* checkSlots(router: Element): Iterable<Mistake> {
+  for (const element of router.querySelectorAll('[slot]')) {
+    const slot = slotOf(element);
+    const parent = element.parentElement!;
+    const mistake = { code: 'ignored-markup', text: `slot="${slot}"`, element } as const;
+    if (!STATUSES.includes(slot)) {
+      if (slot && parent === router) yield unknownSlot(element, STATUSES);
+    } else if (parent === router && element.localName === 'template') {
+      yield {
+        ...mistake,
+        problem: 'is on a <template> of the router, which shows nothing',
+        cure: 'Use a <div>. Only an <app-route> takes templates',
+      };
+    } else if (parent.localName !== router.localName && !mayBeParents(element)) {
+      yield {
+        ...mistake,
+        problem: `is inside <${parent.localName}>, and only counts on a direct child of the router`,
+        cure:
+          slot === 'found'
+            ? `Move slot="found" to the wrapper that is the router's child`
+            : `Make this element the router's child. To show it inside a wrapper, use ${slot}-page on the router`,
+      };
+    }
+  }
+}
+
+/** The children of an `<app-route>`. `showsOther` says that it names its page in an attribute. */
+export function* checkRouteContent(
+  tag: Element,
+  path: string,
+  showsOther: boolean,
+): Iterable<Mistake> {
+  const templates = [...tag.children].filter(({ localName }) => localName === 'template');
+  const pages = templates.filter((template) => !BOUNDARIES.includes(slotOf(template)));
+  for (const [at, element] of pages.entries()) {
+    if (!['', 'found'].includes(slotOf(element))) {
+      yield unknownSlot(element, BOUNDARIES);
+    } else if (at || showsOther) {
+      yield {
+        code: 'ignored-markup',
+        text: path,
+        problem: `has ${at ? 'a second <template>' : 'a <template> beside its "element" or "src"'}, which never shows`,
+        cure: 'Give a route one page',
+        element,
+      };
+    }
+  }
+
+  const isStray = (node: Node): boolean =>
+    node instanceof Element
+      ? !node.matches(`template,script,${tag.localName}`) && !node.querySelector(tag.localName)
+      : node.nodeType === Node.TEXT_NODE && !!node.textContent!.trim();
+  const stray = [...tag.childNodes].find(isStray);
+  // A route that holds the router's own view was left open, which the router reports itself.
+  if (!stray || tag.querySelector('[slot="found"]')) return;
+  yield {
+    code: 'empty-page',
+    text: shorten(((stray as Element).outerHTML ?? stray.textContent).trim()),
+    problem: `stands directly in the route "${path}", where it never shows`,
+    cure: 'Wrap the content of an <app-route> in <template>…</template>',
+    element: tag,
+  };
+}
+
+/** A tag that nobody has defined, and that looks like ours or another router's. */
+export function* checkTagName(element: Element): Iterable<Mistake> {
+  const { localName } = element;
+  if (OUR_TAGS.includes(localName) || customElements.get(localName)) return;
+  // An app's own `<nav-links>` may merely be waiting for its code, but would not have our attributes.
+  const isLikely = (name: string): boolean =>
+    bare(name) === bare(localName) ||
+    element.matches('[path],[href],[slot="found"],[selector],[name]');
+  const ours = meant(localName, OUR_TAGS);
+  const cure = TAGS(localName) ?? (ours && isLikely(ours) && `Write <${ours}>`);
+  if (cure)
+    yield {
+      code: 'ignored-markup',
+      text: `<${localName}>`,
+      problem: 'is not a tag of this router',
+      cure,
+      element,
+    };
+}

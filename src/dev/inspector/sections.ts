@@ -1,0 +1,144 @@
+// The inspector's content. It is built by hand, since lit-html would register a Trusted Types policy.
+import { toRouterError } from '../../core/errors.js';
+import type { Router } from '../../router/router.js';
+import { nameOf } from '../../routing/chain-table.js';
+import type { ChainMatch } from '../../routing/route-records.js';
+import type { LoggedNavigation } from '../navigation-log.js';
+import { listRoutes, type ListedRoute } from '../route-list.js';
+import { shorten, textOf, typeOf } from '../wording.js';
+import { explain } from './explain.js';
+
+type Child = Node | string | false | undefined;
+
+export function make<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: Partial<HTMLElementTagNameMap[Tag]>,
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...(children.filter((child) => !!child) as (Node | string)[]));
+  return element;
+}
+
+const code = (text: string): Node => make('code', {}, text);
+const note = (text: string): Node => make('span', { className: 'note' }, text);
+
+function isInChain({ template, ancestors }: ListedRoute, { chain }: ChainMatch): boolean {
+  return [...ancestors, { template }].every(
+    (each, depth) => chain[depth]?.template === each.template,
+  );
+}
+
+/** Which route the address matches, and why each one that is near does not. */
+export function explanation(router: Router, address: string): Node[] {
+  let url: URL;
+  try {
+    url = router.addresses.resolve(address, router.url);
+  } catch (error) {
+    return [make('p', {}, toRouterError(error, address).message)];
+  }
+  const path = router.addresses.pathOf(url);
+  if (!path) return [make('p', {}, 'This is outside the base, ', code(router.addresses.base.href))];
+
+  const { chain, isPartial } = router.match(url);
+  const winner = isPartial ? undefined : chain.at(-1);
+  const templates = new Set(listRoutes(router).map(({ template }) => template));
+  const near = [...templates].flatMap((template) => {
+    const verdict = template === winner?.template ? undefined : explain(template, path);
+    if (!verdict?.isNear) return [];
+    const reason =
+      verdict.reasons.join(', and ') ||
+      (winner
+        ? 'fits too, but is less specific or comes later'
+        : 'fits, but is not in the table: see the console');
+    return { count: verdict.reasons.length, item: make('li', {}, code(template), ' ', reason) };
+  });
+  const result = winner
+    ? [
+        'Matches ',
+        code(winner.template),
+        winner.redirect !== undefined && `, which redirects to ${winner.redirect}`,
+      ]
+    : ['No route matches ', code(path)];
+  return [
+    make('p', {}, ...result),
+    make('ul', {}, ...near.sort((a, b) => a.count - b.count).map(({ item }) => item)),
+  ];
+}
+
+function describe({ route }: ListedRoute): string {
+  const flags = (['guard', 'load', 'preload', 'keepAlive'] as const).filter((name) => route[name]);
+  return [
+    shorten(
+      nameOf(route)
+        ?.replace(/^the /, '')
+        .replace(/(?<=^<template>).*/s, '') ?? '',
+    ),
+    ...flags,
+  ]
+    .filter(Boolean)
+    .join(' · ');
+}
+
+export function routeTree(router: Router): Node {
+  const root = make('ul', { className: 'tree' });
+  const lists = new Map<ListedRoute | undefined, Element>([[undefined, root]]);
+  for (const listed of listRoutes(router)) {
+    const { current } = router;
+    const isCurrent = !!current && isInChain(listed, current.match);
+    const label = make(isCurrent ? 'mark' : 'span', {}, code(listed.path || '(index)'));
+    const item = make('li', {}, label, ' ', note(describe(listed)));
+    if (isCurrent) item.setAttribute('aria-current', 'true');
+    if (listed.route.children?.length) lists.set(listed, item.appendChild(make('ul', {})));
+    lists.get(listed.ancestors.at(-1))?.append(item);
+  }
+  return root;
+}
+
+export function currentValues({ current }: Router): Node {
+  const { params, query, invalidQuery = [], data, meta, state } = current?.route ?? {};
+  const groups = {
+    route: params,
+    query,
+    loaded: data,
+    meta,
+    history: state === undefined ? {} : { state },
+  };
+  const rows = [
+    ...Object.entries(groups).flatMap(([group, values]) =>
+      Object.entries(values ?? {}).map(([name, value]) => [
+        name,
+        textOf(value),
+        typeOf(value),
+        group,
+      ]),
+    ),
+    ...invalidQuery.map(({ name, value, type }) => [name, textOf(value), `not ${type}`, 'query']),
+  ];
+  if (!rows.length) return make('p', {}, note('None'));
+  const row = (tag: 'th' | 'td', cells: string[]): Node =>
+    make('tr', {}, ...cells.map((cell) => make(tag, {}, cell)));
+  return make(
+    'table',
+    {},
+    row('th', ['Name', 'Value', 'Type', 'From']),
+    ...rows.map((cells) => row('td', cells)),
+  );
+}
+
+export function recentNavigations(entries: readonly LoggedNavigation[]): Node {
+  const items = entries.map(({ addresses, times, outcome, error }) => {
+    const steps = [...times].map(
+      ([step, ms]) => `${step}\u00a0${ms.toFixed(ms < 10 ? 1 : 0)}\u00a0ms`,
+    );
+    return make(
+      'li',
+      {},
+      code(addresses.map(shorten).join(' → ')),
+      ' ',
+      make('b', {}, outcome ?? 'under way', error && ` (${error})`),
+      make('div', {}, note(steps.join(' · '))),
+    );
+  });
+  return make('ol', {}, ...items);
+}

@@ -1,0 +1,34 @@
+// Gives every <app-router> its checks and its log. It must run before the tag is defined.
+import { ContextEvent, type Context } from '@lit/context';
+import { AppRouter } from '../elements/app-router.js';
+import { featureHostContext, viewScopeContext } from '../elements/shared/contexts.js';
+import type { Router } from '../router/router.js';
+import { watchCalls } from './checks/calls.js';
+import { Checks } from './checks/checks.js';
+import { NavigationLog } from './navigation-log.js';
+
+function providedBy<T>(element: Element, context: Context<unknown, T>): T {
+  let provided: T | undefined;
+  // A provider ignores its own host's requests, so another element stands in as the one who asks.
+  element.dispatchEvent(
+    new ContextEvent(context, document.documentElement, (value) => (provided = value)),
+  );
+  return provided!;
+}
+
+function attach(element: AppRouter): Checks {
+  const router = providedBy(element, featureHostContext) as Router;
+  const checks = new Checks(router, providedBy(element, viewScopeContext)!.views);
+  router.features.add(checks);
+  router.use(NavigationLog);
+  watchCalls(element.navigation, element);
+  return checks;
+}
+
+AppRouter.addInitializer((element) => {
+  let checks: Checks | undefined;
+  element.addController({
+    hostConnected: () => void (checks ??= attach(element as AppRouter)),
+    hostUpdated: () => checks?.checkSoon(),
+  });
+});

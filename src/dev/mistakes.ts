@@ -1,0 +1,30 @@
+import { RouterError, type RouterErrorCode } from '../core/errors.js';
+
+/** Something that an author wrote, and that does not do what they meant. */
+export interface Mistake {
+  readonly code: RouterErrorCode;
+  /** The offending text. */
+  readonly text: string;
+  readonly problem: string;
+  readonly cure: string;
+  /** Where it is written, for the console to link to. */
+  readonly element: Element;
+}
+
+const warned = new Set<string>();
+
+/** Warns of each mistake that has not been warned of before. */
+export function warnOf(mistakes: Iterable<Mistake>): void {
+  for (const { code, text, problem, cure, element } of mistakes) {
+    const { message } = new RouterError(code, text, problem, cure);
+    if (warned.has(message)) continue;
+    warned.add(message);
+    // To the console, `%c3` in an address would be a place for the element.
+    console.warn(`lit-app-router ${message.replace(/%(?=[cdfioOs])/g, '%%')}`, element);
+  }
+}
+
+/** Runs a check after a pause, unless a test runner has taken the DOM away by then. */
+export function later(check: () => void, ms: number): void {
+  setTimeout(() => typeof document !== 'undefined' && check(), ms);
+}

@@ -1,0 +1,120 @@
+// What other routers call things, and what to write here.
+import { bare } from './spelling.js';
+
+/** Gives the cure for a name. */
+export type Dictionary = (name: string) => string | undefined;
+
+function dictionary(cures: Record<string, string>): Dictionary {
+  const entries = Object.entries(cures).flatMap(([names, cure]) =>
+    names.split(' ').map((name) => [bare(name), cure] as const),
+  );
+  const byName = new Map(entries);
+  return (name) => byName.get(bare(name));
+}
+
+const USE_GUARD = 'Use "guard", which answers false to refuse, or an address to go to';
+const USE_LOCK = 'Put a <navigation-lock> in the page';
+
+export const ROUTE_NAMES = dictionary({
+  'component components page tag view render': 'Use "element", with the tag of a custom element',
+  'to redirectTo': 'Use "redirect"',
+  'href url route pattern': 'Use "path"',
+  action: 'Use "guard" for a decision, "load" for data, and "import" or "src" for code',
+  'beforeEnter onBeforeEnter enter onEnter canActivate canActivateChild canMatch beforeLoad guards middleware':
+    USE_GUARD,
+  'beforeLeave onBeforeLeave canDeactivate leave': USE_LOCK,
+  'loader resolve': 'Use "load", which returns an object of properties for the page',
+  'lazy loadComponent loadChildren bundle import':
+    'Use "import" in a definition, or "src" on <app-route>',
+  'src html select template templateUrl content':
+    'HTML pages need an <app-route> tag, with a <template> or "src". For code, use "import"',
+  title: 'Use "page-title" on <app-route>, or "pageTitle" in a definition',
+  data: 'Use "meta"',
+  name: 'Routes have no names. Keep the path in a constant, and pass it to navigation.href()',
+  alias: 'In a definition, give "path" a list',
+  'index default': 'Give the route the path ""',
+  'exact pathMatch end strict sensitive caseSensitive':
+    'Remove it. A path matches the whole address, in any case',
+  props: 'Remove it. Route values always become properties of the page',
+  routes: 'Nest the <app-route> tags, or use "children" in a definition',
+  'errorElement errorComponent': 'Use "errorPage"',
+  pendingComponent: 'Use "navigatingPage"',
+  notFoundComponent: 'Use "notFoundPage"',
+  'validateSearch queryParams search': 'Use "query"',
+  animate: 'Put "view-transitions" on the <app-router>',
+});
+
+export const PAGE_HOOKS = dictionary({
+  'onBeforeEnter beforeRouteEnter beforeEnter canActivate':
+    'Use "static guard", which answers false to refuse, or an address to go to',
+  'onBeforeLeave beforeRouteLeave canDeactivate': USE_LOCK,
+  'onAfterEnter beforeRouteUpdate onParametersSet':
+    'Use connectedCallback() for the first showing, and routeChanged() for later values',
+  onAfterLeave: 'Use disconnectedCallback()',
+});
+
+export const NAVIGATE_OPTIONS = dictionary({
+  'replaceState replaceUrl replaceHistoryEntry': 'Use "replace"',
+  'query queryParams search params hash fragment':
+    'Put it in the address, which navigation.href(path, params, query) builds',
+  'preventScrollReset noScroll resetScroll keepScroll': 'Use "scroll: false"',
+  keepFocus: 'Use "focus: false"',
+  'reloadDocument reload force': 'Use "forceLoad"',
+  'historyEntryState data': 'Use "state"',
+});
+
+/** For attributes and properties, by tag. */
+export const TAG_NAMES: Partial<Record<string, Dictionary>> = {
+  'app-route': ROUTE_NAMES,
+  'app-router': dictionary({
+    'baseUrl basename basepath baseHref root': 'Use "base"',
+    'hash useHash hashbang history type': 'Use "mode", as in mode="hash"',
+    beforeEach: USE_GUARD,
+    afterEach: 'Listen for "location-changed"',
+    onNavigateAsync: 'Set the property "beforeRoute"',
+    'layout defaultLayout': 'Put "default-layout" on the <route-view>',
+    'notFound fallback': 'Use "not-found-page", or a child with slot="not-found"',
+    preload: 'Use "prefetch" here, and "preload" on a route',
+  }),
+  'nav-link': dictionary({
+    'to routerLink path route url link': 'Use "href"',
+    'exact end exactActiveClass': 'Use match="all"',
+    'routerLinkActive activeClassName': 'Use "active-class"',
+    preload: 'Use "prefetch" here, and "preload" on the route',
+  }),
+  'route-view': dictionary({
+    name: 'Views have no names. A <route-view> inside a page shows its child route',
+    layout: 'Use "default-layout"',
+    keepAlive: 'Put "keep-alive" on the route',
+  }),
+};
+
+export const TAGS = dictionary({
+  'router-view router-outlet router-slot outlet': 'Write <route-view>',
+  'router-link route-link app-link': 'Write <nav-link>',
+  route: 'Write <app-route>',
+  'found not-found navigating': 'Give a child of the router that name as its slot',
+});
+
+/** Each rewrites one foreign way of writing a parameter. */
+const PARAMETER_FORMS: readonly [RegExp, string][] = [
+  [/:(\w+)\(\.[*+]\)[*+?]?|:([a-z_]\w*)[*+]|\[{1,2}\.{3}(\w+)\]{1,2}/gi, '{*$1$2$3}'],
+  [/:(\w+)\((?:\\d|\[0-9\])\+\)(\??)/g, '{$1:int$2}'],
+  [/<int:(\w+)>/g, '{$1:int}'],
+  [/\[\[(\w+)\]\]/g, '{$1?}'],
+  [/\[(\w+)\]|<(?:\w+:)?(\w+)>|(?<=^|\/)\$([a-z]\w*)/gi, '{$1$2$3}'],
+  [/(?<!\w):([a-z_]\w*)(?:\([^/]*\))?(\??)/gi, '{$1$2}'],
+  [/(?<=^|\/)(?:\*{1,2}|\(\.[*+]\)|\.\*|\$)(?=$|\/)|\(\.[*+]\)$|(?<=\w)\*$/g, '{*rest}'],
+  [/(?<=^|\/)\*(\w+)$/g, '{*$1}'],
+];
+
+/** The path with our parameters in place of another router's. */
+export function translatePath(path: string): string {
+  // Our own parameters may hold any of those characters, so only the text between them is read.
+  const rewrite = (text: string, [form, ours]: readonly [RegExp, string]): string =>
+    text
+      .split(/(\{(?:[^{}]|\{\{|\}\})*\})/)
+      .map((piece, at) => (at % 2 ? piece : piece.replace(form, ours)))
+      .join('');
+  return PARAMETER_FORMS.reduce(rewrite, path).replace(/(?<=[^/])\{\*rest\}$/, '/{*rest}');
+}

@@ -1,0 +1,56 @@
+import { parametersOf, parseTemplate } from '../core/template.js';
+import type { Segment } from '../core/segment.js';
+import type { Router } from '../router/router.js';
+import { joinPaths } from '../routing/chain-table.js';
+import { declaredQuery } from '../routing/matched-route.js';
+import { knownClass } from '../routing/route-class.js';
+import type { DeclaredRoute } from '../routing/route-definition.js';
+
+/** One path of one route. Routes that the table has refused are listed too. */
+export interface ListedRoute {
+  readonly route: DeclaredRoute;
+  /** As written. */
+  readonly path: string;
+  /** With the parents' paths in front. */
+  readonly template: string;
+  readonly ancestors: readonly ListedRoute[];
+  /** Its tag, else the router. */
+  readonly element: Element;
+}
+
+/** A router's routes, each before its children. */
+export function listRoutes(router: Router): ListedRoute[] {
+  const list = (routes: unknown, ancestors: ListedRoute[]): ListedRoute[] =>
+    (Array.isArray(routes) ? (routes as DeclaredRoute[]) : [])
+      .filter((route) => route && typeof route === 'object')
+      .flatMap((route) =>
+        [route.path].flat().flatMap((written) => {
+          const path = typeof written === 'string' ? written : '';
+          const template = joinPaths(ancestors.at(-1), path);
+          const own = { route, path, template, ancestors, element: route.tag ?? router.element };
+          return [own, ...list(route.children, [...ancestors, own])];
+        }),
+      );
+  return list(router.routes.declared, []);
+}
+
+/** Nothing for a malformed template, which the router reports itself. */
+export function segmentsOf(template: string): Segment[] | undefined {
+  try {
+    return parseTemplate(template);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The names of the route and query values that the pages in and under the top-level route `top` can show. */
+export function valueNames(router: Router, routes: readonly ListedRoute[], top: string): string[] {
+  const family = routes.filter((each) => (each.ancestors[0] ?? each).template === top);
+  const names = family.flatMap(({ route, template }) => [
+    ...parametersOf(segmentsOf(template) ?? []).map(({ name }) => name),
+    ...declaredQuery(route, knownClass(route, router.addresses.codeBase)).map(
+      ({ property }) => property,
+    ),
+  ]);
+  return [...new Set(names)];
+}
