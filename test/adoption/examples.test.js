@@ -10,7 +10,9 @@ function build(example) {
   const project = folderWith();
   const filter = (path) => !path.endsWith('node_modules');
   cpSync(join(root, 'examples', example), project, { recursive: true, filter });
-  sh('npm run build --if-present', install(project));
+  // As development builds, so that a warning of any mistake fails the test.
+  const options = example === 'server' ? '--conditions=development' : '--mode development';
+  sh(`NODE_ENV=development npm run build --if-present -- ${options}`, install(project));
   return project;
 }
 
@@ -18,6 +20,7 @@ async function clickThrough(t, base) {
   const tab = await newTab(t);
   await tab.goto(`${base}/orders/x`);
   await showsHeadings(tab, 'Not found');
+  assert.ok(await tab.evaluate(`!!customElements.get('route-inspector')`));
   await click(tab, 'Home');
   await showsHeadings(tab, 'Home');
   await click(tab, 'Order 7');

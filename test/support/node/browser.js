@@ -19,8 +19,8 @@ export async function newTab(t) {
   const logs = [];
   tab.on('pageerror', (error) => logs.push(error.message));
   tab.on('console', (message) => {
-    // The browser's own note on a missing file, such as the icon, is not ours.
-    const isOurs = !message.text().startsWith('Failed to load');
+    // The browser's own note on a missing file, such as the icon, is not ours. Nor is Lit's on its build.
+    const isOurs = !/^(Failed to load|Lit is in dev mode)/.test(message.text());
     if (/warn|error/.test(message.type()) && isOurs) logs.push(message.text());
   });
   t.after(async () => {
