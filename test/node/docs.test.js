@@ -7,9 +7,12 @@ import * as library from 'lit-app-router';
 import { elementReference } from '../../scripts/api-reference.mjs';
 import { withSections } from '../../scripts/doc-sections.mjs';
 import { click, newTab, showsHeadings } from '../support/node/browser.js';
-import { filesIn, folderWith, read, root, serveApp } from '../support/node/project.js';
+import { filesIn, folderWith, read, root, serveApp, startServer } from '../support/node/project.js';
 
-const script = { 'app-router.min.js': read('dist/app-router.min.js') };
+const script = {
+  'app-router.min.js': read('dist/app-router.min.js'),
+  'app-router.dev.js': read('dist/app-router.dev.js'),
+};
 
 test("the README's page works from disk", async (t) => {
   const tab = await newTab(t);
@@ -24,8 +27,27 @@ test("the README's page works from disk", async (t) => {
   await showsHeadings(tab, 'Nothing at this address');
 });
 
-test("the guide's app does what the guide says", async (t) => {
-  const folder = folderWith({ ...script, ...filesIn('docs/guide.md'), 'users.json': '[1, 2]' });
+test('the site guide works on the server that it names', async (t) => {
+  const folder = folderWith({ ...script, ...filesIn('docs/site.md') });
+  const [, options] = /^npx esbuild (.*)/m.exec(read('docs/site.md'));
+  const args = [...options.split(' '), '--serve=127.0.0.1:0'];
+  const origin = await startServer(t, args, folder, join(root, 'node_modules/.bin/esbuild'));
+  const tab = await newTab(t);
+  await tab.goto(origin);
+  await click(tab, 'sencha');
+  await showsHeadings(tab, 'Teas', 'Sencha');
+  await tab.reload();
+  await click(tab, 'Assam');
+  await showsHeadings(tab, 'Nothing at this address');
+  await click(tab, 'Teas');
+  await showsHeadings(tab, 'Teas', 'Pick one');
+  await tab.type('input', 'a&b\n');
+  await showsHeadings(tab, 'You searched for a&b');
+  assert.match(await tab.$eval('main a', (link) => link.href), /\?search=a%26b$/);
+});
+
+test("the reference's app does what the text says", async (t) => {
+  const folder = folderWith({ ...script, ...filesIn('docs/routing.md'), 'users.json': '[1, 2]' });
   const tab = await newTab(t);
   await tab.goto(`${await serveApp(t, folder)}/orders/3/lines/2?copies=4`);
   await showsHeadings(tab, 'Order 3 × 4', 'Line 2');
@@ -39,8 +61,8 @@ test("the guide's app does what the guide says", async (t) => {
   assert.ok(await tab.$('main-layout > admin-page'));
 });
 
-test("the guide's CSS hides the other slots until the script has loaded", async (t) => {
-  const html = filesIn('docs/guide.md')['index.html'].replace(/<script.*/g, '');
+test("the reference's CSS hides the other slots until the script has loaded", async (t) => {
+  const html = filesIn('docs/routing.md')['index.html'].replace(/<script.*/g, '');
   const tab = await newTab(t);
   await tab.goto(await serveApp(t, folderWith({ 'index.html': html })));
   assert.equal(await tab.$eval('body', (body) => body.innerText.trim()), 'Home Order 7 Admin');
@@ -66,16 +88,26 @@ test('the API reference names every export and every member of the manager', () 
 test('the docs list every error code, and no other', () => {
   const found = (file, pattern) => [...read(file).matchAll(pattern)].map(([, code]) => code).sort();
   assert.deepEqual(
-    found('docs/errors.md', /^\| `([a-z]+-[a-z-]+)`/gm),
+    ['docs/errors.md', 'docs/development.md']
+      .flatMap((doc) => found(doc, /^\| `([a-z]+-[a-z-]+)`/gm))
+      .sort(),
     found('src/core/errors.ts', /^ {2}\| '(.*)'/gm),
   );
 });
 
-test('every link in the docs leads to a file', () => {
+test('every link in the docs leads to a file, and to a heading if it names one', () => {
   const docs = readdirSync(join(root, 'docs')).filter((file) => file.endsWith('.md'));
+  const idOf = ([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-');
   for (const doc of ['README.md', 'examples/README.md', ...docs.map((file) => `docs/${file}`)]) {
-    for (const [, target] of read(doc).matchAll(/\]\(([^)#]+)/g)) {
-      assert.ok(existsSync(join(root, dirname(doc), target)), `${doc}: ${target}`);
+    for (const [link, target, id] of read(doc).matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)) {
+      const file = target ? join(dirname(doc), target) : doc;
+      assert.ok(existsSync(join(root, file)), `${doc}: ${link}`);
+      if (id)
+        assert.ok([...read(file).matchAll(/^#+ (.*)/gm)].map(idOf).includes(id), `${doc}: ${link}`);
     }
   }
 });

@@ -17,11 +17,11 @@ const MODES = {
 };
 
 for (const [mode, [flags, adapt]] of Object.entries(MODES)) {
-  test(`the guide's page class routes with ${mode} decorators`, async (t) => {
+  test(`the reference's page class routes with ${mode} decorators`, async (t) => {
     // Inside the checkout, where the package's name and Lit resolve.
     const folder = join(root, '.cache', `${mode}-decorators`);
     const files = {
-      'counter-page.ts': adapt(filesIn('docs/guide.md')['counter-page.ts']),
+      'counter-page.ts': adapt(filesIn('docs/routing.md')['counter-page.ts']),
       'main.ts': `import { fromQuery, page, routerOf } from 'lit-app-router';
         import { CounterPage } from './counter-page.js';
         @page('/sub') @page('/sub/{start:int}')

@@ -12,7 +12,7 @@ import {
 } from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, extname, join } from 'node:path';
 import { root } from '../../../scripts/shell.mjs';
 
 export { root };
@@ -52,30 +52,37 @@ export async function serve(t, handler) {
   return `http://127.0.0.1:${server.address().port}`;
 }
 
+const TYPES = { '.js': 'text/javascript', '.css': 'text/css' };
+
 /** Serves a folder, with its `index.html` for every other address. */
 export function serveApp(t, folder) {
   return serve(t, (request, response) => {
     const asked = join(folder, new URL(request.url, 'http://host').pathname);
     const file = existsSync(asked) && statSync(asked).isFile() ? asked : join(folder, 'index.html');
-    response.setHeader('Content-Type', file.endsWith('.js') ? 'text/javascript' : 'text/html');
+    response.setHeader('Content-Type', TYPES[extname(file)] ?? 'text/html');
     response.end(readFileSync(file));
   });
 }
 
 /** Runs a server until the test `t` ends, and gives the origin that it prints. */
-export async function startServer(t, args, cwd) {
-  const env = { ...process.env, PORT: '0' };
-  const child = spawn(process.execPath, args, { cwd, env, stdio: ['ignore', 'pipe', 'inherit'] });
+export function startServer(t, args, cwd, program = process.execPath) {
+  const env = { ...process.env, PORT: '0', NO_COLOR: '1' };
+  const child = spawn(program, args, { cwd, env });
   t.after(() => child.kill());
-  for await (const chunk of child.stdout.iterator({ destroyOnReturn: false })) {
-    const [origin] = /http:\/\/127\.0\.0\.1:\d+/.exec(chunk) ?? [];
-    if (origin) return origin;
-  }
-  throw new Error(`${args} ended without an address`);
+  return new Promise((resolve, reject) => {
+    let output = '';
+    const look = (chunk) => {
+      const [origin] = /http:\/\/127\.0\.0\.1:\d+/.exec((output += chunk)) ?? [];
+      if (origin) resolve(origin);
+    };
+    child.stdout.on('data', look);
+    child.stderr.on('data', look);
+    child.on('close', () => reject(new Error(`${args} ended without an address:\n${output}`)));
+  });
 }
 
 /** A doc's code blocks whose first line is a comment that names a file, by that name. */
 export function filesIn(doc) {
-  const blocks = read(doc).matchAll(/```\w+\n(?:\/\/|#|<!--) ([\w/-]+\.\w+)(?: -->)?\n(.*?)```/gs);
+  const blocks = read(doc).matchAll(/```\w+\n(?:\/\/|#|<!--) ([\w/.-]+\.\w+)(?: -->)?\n(.*?)```/gs);
   return Object.fromEntries([...blocks].map(([, name, code]) => [name, code]));
 }
