@@ -2,7 +2,7 @@
 import { bare } from './spelling.js';
 
 /** Gives the cure for a name. */
-export type Dictionary = (name: string) => string | undefined;
+type Dictionary = (name: string) => string | undefined;
 
 function dictionary(cures: Record<string, string>): Dictionary {
   const entries = Object.entries(cures).flatMap(([names, cure]) =>

@@ -1,8 +1,5 @@
 import type { ReactiveElement } from '@lit/reactive-element';
 import { afterPageHandlers, listenForSubmit } from '../../dom/events.js';
-import { ancestorsOf, queryDeep } from '../../dom/flat-tree.js';
-import type { RouteParam } from '../../elements/route-param.js';
-import { BRAND } from '../../elements/shared/router-element.js';
 import { routerOf } from '../../elements/shared/router-of.js';
 import type { Feature } from '../../router/feature.js';
 import type { PageChange } from '../../router/page-change.js';
@@ -17,29 +14,22 @@ import { listRoutes, valueNames, type ListedRoute } from '../route-list.js';
 import { checkFirstAddress, checkUnnoticedRoute } from './addresses.js';
 import { checkOurTag } from './attributes.js';
 import { checkDefinition, checkGuardAnswer } from './definitions.js';
-import { checkForm, checkPlainLink } from './links.js';
+import { DocumentChecks, noteCopy } from './document-checks.js';
+import { checkForm } from './links.js';
 import { checkPageClass } from './page-classes.js';
 import { checkPaths } from './paths.js';
 import { checkMatch, checkViews } from './shown-pages.js';
-import { checkRouteContent, checkSlots, checkTagName } from './structure.js';
-import {
-  checkPlaceholders,
-  checkRouteAttributes,
-  checkValueName,
-  checkValueNames,
-  type KnownValues,
-} from './values.js';
+import { checkRouteContent, checkSlots } from './structure.js';
+import { checkPlaceholders, checkValueNames, type KnownValues } from './values.js';
 
 const AFTER_CHANGE_MS = 250;
 const LATE_VIEW_MS = 1000;
-
-/** The elements of pages of markup, whose `route-` attributes are filled in. */
-const copies = new WeakSet<Element>();
 
 /** Decides when each check runs, and on what. */
 export class Checks implements Feature {
   readonly #router: Router;
   readonly #views: Views;
+  readonly #document: DocumentChecks;
   #routes: ListedRoute[] = [];
   /** The version of the routes that `#routes` lists. */
   #version: number | undefined;
@@ -47,11 +37,11 @@ export class Checks implements Feature {
   readonly #faulty = new Set<string>();
   #isScheduled = false;
   #hasShown = false;
-  #hasMentionedBase = false;
 
   constructor(router: Router, views: Views) {
     this.#router = router;
     this.#views = views;
+    this.#document = new DocumentChecks(router, views);
   }
 
   connected(signal: AbortSignal): void {
@@ -82,7 +72,7 @@ export class Checks implements Feature {
 
   copied(content: ParentNode): undefined {
     const shown = this.#router.current;
-    for (const element of queryDeep(content, '*')) copies.add(element);
+    noteCopy(content);
     if (shown)
       warnOf(checkPlaceholders(content, this.#valuesOf(shown).names, isServerRendered(shown)));
   }
@@ -108,18 +98,16 @@ export class Checks implements Feature {
   readonly #onSubmit = (event: Event): void => {
     const form = event.target as Element;
     afterPageHandlers(event, event.currentTarget!, () => {
-      if (!event.defaultPrevented && this.#owns(form)) warnOf(checkForm(this.#router, form, true));
+      if (!event.defaultPrevented && routerOf(form) === this.#router.element)
+        warnOf(checkForm(this.#router, form, true));
     });
   };
 
-  #owns(element: Element): boolean {
-    return routerOf(element) === this.#router.element;
-  }
-
   #checkAll(): void {
     this.#checkRoutes();
-    warnOf(checkSlots(this.#router.element));
-    warnOf(this.#checkDocument());
+    const { element, current } = this.#router;
+    warnOf(checkSlots(element));
+    warnOf(this.#document.check(current?.status === 'found' ? this.#valuesOf(current) : undefined));
   }
 
   #checkRoutes(): void {
@@ -162,40 +150,6 @@ export class Checks implements Feature {
     }
   }
 
-  *#checkDocument(): Iterable<Mistake> {
-    const router = this.#router;
-    const shown = router.current;
-    const known = shown?.status === 'found' ? this.#valuesOf(shown) : undefined;
-    for (const element of queryDeep(document, '*')) {
-      const { localName } = element;
-      const mistakes: Mistake[] = [...checkTagName(element)];
-      if (BRAND in element) mistakes.push(...checkOurTag(element as unknown as ReactiveElement));
-      if (localName === 'a' && !isNavLinks(element))
-        mistakes.push(...checkPlainLink(router, element));
-      if (localName === 'form') mistakes.push(...checkForm(router, element, false));
-      if (!copies.has(element)) mistakes.push(...checkRouteAttributes(element));
-      else if (known) mistakes.push(...checkRouteAttributes(element, known));
-      if (localName === 'route-param' && known) {
-        // One in the shell may be meant for other routes.
-        const isOpen =
-          known.isOpen || !ancestorsOf(element).includes(this.#views.outletsAt(0)[0]?.view as Node);
-        mistakes.push(
-          ...checkValueName((element as RouteParam).name ?? '', { ...known, isOpen }, element),
-        );
-      }
-      if (mistakes.length && this.#owns(element))
-        yield* mistakes.filter((each) => this.#isNews(each));
-    }
-  }
-
-  /** One missing `<base>` affects every relative link, and is still one mistake. */
-  #isNews({ code }: Mistake): boolean {
-    if (code !== 'missing-base') return true;
-    const isFirst = !this.#hasMentionedBase;
-    this.#hasMentionedBase = true;
-    return isFirst;
-  }
-
   #valuesOf({ matches, route }: Resolution): KnownValues {
     const top = matches[0]?.record;
     const declared = top ? valueNames(this.#router, this.#routes, top.template) : [];
@@ -205,9 +159,4 @@ export class Checks implements Feature {
       keys: [...route.url.searchParams.keys()],
     };
   }
-}
-
-/** A `<nav-link>` writes its anchor's address itself. */
-function isNavLinks(anchor: Element): boolean {
-  return ancestorsOf(anchor).some((node) => (node as Element).localName === 'nav-link');
 }

@@ -7,7 +7,7 @@ import { segmentsOf } from '../route-list.js';
 import { meant } from '../spelling.js';
 import { withArticle } from '../wording.js';
 
-export interface Verdict {
+interface Explanation {
   /** Empty if the route matches. */
   readonly reasons: string[];
   /** Whether the visitor may well have meant this route. */
@@ -47,7 +47,7 @@ function whyNot(segment: Segment, text: string | undefined): string | undefined 
 }
 
 /** `path` is encoded, and starts with a slash. Gives nothing for a malformed template. */
-export function explain(template: string, path: string): Verdict | undefined {
+export function explain(template: string, path: string): Explanation | undefined {
   const segments = segmentsOf(template);
   if (!segments) return undefined;
   const texts = path.replace(/\/$/, '').split('/').slice(1).map(decode);

@@ -12,7 +12,7 @@ export interface Answer {
   readonly headers: Headers;
 }
 
-export function fetchFailed(
+function fetchFailed(
   address: string,
   problem: string,
   cure = 'Check the file and the connection, then call refresh()',

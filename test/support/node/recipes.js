@@ -4,7 +4,7 @@ import { filesIn, folderWith, read, serveApp } from './project.js';
 export const recipes = filesIn('docs/recipes.md');
 
 /** A folder whose `index.html` is the recipes' first lines and then `markup`. */
-export function siteWith(markup, files) {
+function siteWith(markup, files) {
   return folderWith({
     'index.html': recipes['start.html'] + markup,
     'app-router.dev.js': read('dist/app-router.dev.js'),

@@ -1,0 +1,69 @@
+import type { ReactiveElement } from '@lit/reactive-element';
+import { ancestorsOf, queryDeep } from '../../dom/flat-tree.js';
+import type { RouteParam } from '../../elements/route-param.js';
+import { BRAND } from '../../elements/shared/router-element.js';
+import { routerOf } from '../../elements/shared/router-of.js';
+import type { Router } from '../../router/router.js';
+import type { Views } from '../../views/views.js';
+import type { Mistake } from '../mistakes.js';
+import { checkOurTag } from './attributes.js';
+import { checkForm, checkPlainLink } from './links.js';
+import { checkTagName } from './structure.js';
+import { checkRouteAttributes, checkValueName, type KnownValues } from './values.js';
+
+/** The elements of pages of markup, whose `route-` attributes are filled in. */
+const copies = new WeakSet<Element>();
+
+export function noteCopy(content: ParentNode): void {
+  for (const element of queryDeep(content, '*')) copies.add(element);
+}
+
+/** A `<nav-link>` writes its anchor's address itself. */
+function isInNavLink(anchor: Element): boolean {
+  return ancestorsOf(anchor).some((node) => (node as Element).localName === 'nav-link');
+}
+
+/** Checks each element of the document that belongs to one router. */
+export class DocumentChecks {
+  readonly #router: Router;
+  readonly #views: Views;
+  #hasMentionedBase = false;
+
+  constructor(router: Router, views: Views) {
+    this.#router = router;
+    this.#views = views;
+  }
+
+  /** `known` is absent while no page is found. */
+  *check(known: KnownValues | undefined): Iterable<Mistake> {
+    for (const element of queryDeep(document, '*')) {
+      const mistakes = [...this.#checkElement(element, known)];
+      if (mistakes.length && routerOf(element) === this.#router.element)
+        yield* mistakes.filter((each) => this.#isNews(each));
+    }
+  }
+
+  *#checkElement(element: Element, known: KnownValues | undefined): Iterable<Mistake> {
+    const { localName } = element;
+    yield* checkTagName(element);
+    if (BRAND in element) yield* checkOurTag(element as unknown as ReactiveElement);
+    if (localName === 'a' && !isInNavLink(element)) yield* checkPlainLink(this.#router, element);
+    if (localName === 'form') yield* checkForm(this.#router, element, false);
+    if (!copies.has(element)) yield* checkRouteAttributes(element);
+    else if (known) yield* checkRouteAttributes(element, known);
+    if (localName === 'route-param' && known) {
+      // One in the shell may be meant for other routes.
+      const isInShell = !ancestorsOf(element).includes(this.#views.outletsAt(0)[0]?.view as Node);
+      const isOpen = known.isOpen || isInShell;
+      yield* checkValueName((element as RouteParam).name ?? '', { ...known, isOpen }, element);
+    }
+  }
+
+  /** One missing `<base>` affects every relative link, and is still one mistake. */
+  #isNews({ code }: Mistake): boolean {
+    if (code !== 'missing-base') return true;
+    const isFirst = !this.#hasMentionedBase;
+    this.#hasMentionedBase = true;
+    return isFirst;
+  }
+}
