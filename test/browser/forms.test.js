@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { ABC, open, router } from '../support/app.js';
-import { press, realClick } from '../support/input.js';
+import { press, realClick, isSubmitTaken } from '../support/input.js';
 
 const FIELDS = `<input name="action" value="a b&é"><textarea name="t">1\n2</textarea><input type="file" name="f">
   <input type="checkbox" name="off"><input name="no" disabled><select name="s" multiple><option selected>x<option selected>y</select>`;
@@ -60,12 +60,14 @@ describe('forms', () => {
   ]) {
     it(`leaves <form ${attributes}> to the browser, with "${routers}"`, async () => {
       const app = await open(router(`${ABC}<form ${attributes}></form>`, routers));
-      // A dispatched event submits nothing, so the browser stays on the page.
-      const event = new app.win.SubmitEvent('submit', { bubbles: true, cancelable: true });
-      app.$('form').dispatchEvent(event);
-      expect(event.defaultPrevented).to.equal(false);
+      expect(isSubmitTaken(app.$('form'))).to.equal(false);
     });
   }
+
+  it('takes the same form when nothing leaves it to the browser', async () => {
+    const app = await open(router(`${ABC}<form action="a"></form>`, 'forms'));
+    expect(isSubmitTaken(app.$('form'))).to.equal(true);
+  });
 
   it('leaves a submit that the page prevents', async () => {
     const app = await open(router(`${ABC}<form action="a"></form>`, 'forms'));

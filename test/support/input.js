@@ -14,3 +14,19 @@ export function realClick(element) {
   const { x, y, width, height } = element.getBoundingClientRect();
   return executeServerCommand('click', [Math.round(x + width / 2), Math.round(y + height / 2)]);
 }
+
+/** Submits a form as far as the router, and tells whether that took it. The browser sends nothing. */
+export function isSubmitTaken(form) {
+  const win = form.ownerDocument.defaultView;
+  let isTaken;
+  const stop = (event) => {
+    isTaken = event.defaultPrevented;
+    event.preventDefault();
+  };
+  // Added while the event is under way, so that it comes after the router's last listener.
+  form.addEventListener('submit', () => win.addEventListener('submit', stop, { once: true }), {
+    once: true,
+  });
+  form.requestSubmit();
+  return isTaken;
+}
