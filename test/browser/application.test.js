@@ -44,6 +44,13 @@ describe('metadata and matches', () => {
 });
 
 describe("the router's guard", () => {
+  it('reads a bare data attribute as true', async () => {
+    const app = await open(router(route('/', 'Home') + route('/a', 'A', 'data-needs-user')), {
+      setup: (app) => (app.router.guard = ({ meta }) => !meta.needsUser),
+    });
+    expect([await app.go('a'), app.text]).to.eql(['cancelled', 'Home']);
+  });
+
   it('comes first, for matched addresses only, with the same answers', async () => {
     const app = await open(router(ABC));
     const asked = [];

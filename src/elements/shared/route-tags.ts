@@ -26,6 +26,11 @@ function templateIn(
   );
 }
 
+/** A bare `data-private` is `true`. As the empty text, it would read as false and open the page. */
+function dataOf({ dataset }: HTMLElement): Record<string, string | true> {
+  return Object.fromEntries(Object.entries(dataset).map(([key, text]) => [key, text || true]));
+}
+
 function toRoute(tag: RouteTag, children: DeclaredRoute[]): DeclaredRoute {
   return {
     tag,
@@ -48,7 +53,7 @@ function toRoute(tag: RouteTag, children: DeclaredRoute[]): DeclaredRoute {
     navigatingPage: tag.navigatingPage,
     // These are looked up late, since a framework may add them after the tag.
     get meta() {
-      return { ...tag.dataset, ...tag.meta };
+      return { ...dataOf(tag), ...tag.meta };
     },
     get content() {
       return templateIn(tag, (slot) => !/^(not-found|error|navigating)$/.test(slot));
