@@ -26,6 +26,10 @@ function toRecord(route: DeclaredRoute, path: unknown, parent?: RouteRecord): Ro
     throw new RouterError('invalid-route', name, 'has no path', 'Give it one; "" is the index');
   }
   const template = joinPaths(parent, path);
+  if (route.children && !Array.isArray(route.children)) {
+    const cure = 'To add routes later, assign router.routes in "beforeRoute"';
+    throw new RouterError('invalid-route', template, 'has children that are not an array', cure);
+  }
   const written: unknown = route.redirect ?? undefined;
   if (written === undefined || written === false) return { route, template, redirect: undefined };
   if (typeof written !== 'string') {
@@ -54,7 +58,7 @@ function outline(routes: readonly DeclaredRoute[], items: unknown[] = []): unkno
   for (const route of routes) {
     const children = route?.children;
     items.push(route, String(route?.path), route?.redirect, children?.length);
-    if (children) outline(children, items);
+    if (Array.isArray(children)) outline(children, items);
   }
   return items;
 }

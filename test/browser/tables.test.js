@@ -55,6 +55,17 @@ describe('route tables', () => {
     expectLogs('"guard"');
   });
 
+  for (const children of [() => [], { path: 'c' }]) {
+    it(`leaves out only the route whose children are of type ${typeof children}`, async () => {
+      const app = await start([
+        { path: '/p', children },
+        { path: '/', ...shows('one') },
+      ]);
+      expect([app.text, app.errors]).to.eql(['one', ['invalid-route']]);
+      expectLogs('"/p" has children that are not an array');
+    });
+  }
+
   it('runs a guard or a loader that the shown route gains', async () => {
     const app = await open(router(`<app-route path="/" element="x-page"></app-route>`), {
       setup: (app) => app.define('x-page', ({ user }) => user),
