@@ -53,6 +53,21 @@ export const PAGE_HOOKS = dictionary({
   onAfterLeave: 'Use disconnectedCallback()',
 });
 
+const ADDRESS_PARTS = {
+  'path fullPath pathname location href request route name hash': 'Read "url", as in url.pathname',
+  'search searchParams queryParams': 'Declare the key in "query", or read url.searchParams',
+  'matched data': 'Read "meta"',
+};
+
+/** What other routers put in the argument of a hook, by our hook. */
+export const HOOK_CONTEXT: Partial<Record<string, Dictionary>> = {
+  guard: dictionary({
+    ...ADDRESS_PARTS,
+    'redirect next prevent notFound': 'Return an address to redirect, or false to refuse',
+  }),
+  load: dictionary(ADDRESS_PARTS),
+};
+
 export const NAVIGATE_OPTIONS = dictionary({
   'replaceState replaceUrl replaceHistoryEntry': 'Use "replace"',
   'query queryParams search params hash fragment':
@@ -111,10 +126,18 @@ const PARAMETER_FORMS: readonly [RegExp, string][] = [
 /** The path with our parameters in place of another router's. */
 export function translatePath(path: string): string {
   // Our own parameters may hold any of those characters, so only the text between them is read.
+  // A digit stands in for the parameter before, since the `:cancel` of `{id}:cancel` is plain text.
   const rewrite = (text: string, [form, ours]: readonly [RegExp, string]): string =>
     text
       .split(/(\{(?:[^{}]|\{\{|\}\})*\})/)
-      .map((piece, at) => (at % 2 ? piece : piece.replace(form, ours)))
+      .map((piece, at) => {
+        if (at % 2) return piece;
+        return at ? `0${piece}`.replace(form, ours).slice(1) : piece.replace(form, ours);
+      })
       .join('');
-  return PARAMETER_FORMS.reduce(rewrite, path).replace(/(?<=[^/])\{\*rest\}$/, '/{*rest}');
+  const tidied = path
+    .replace(/\$(?=\{\w)/g, '')
+    .replace(/\{\.{3}(?=\w)/g, '{*')
+    .replace(/(?<!\{)\{\s*(\w+)\s*\}/g, '{$1}');
+  return PARAMETER_FORMS.reduce(rewrite, tidied).replace(/(?<=[^/])\{\*rest\}$/, '/{*rest}');
 }

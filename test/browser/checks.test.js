@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { ABC, DEV_SCRIPT, open, route, router, SCRIPT, VIEW } from '../support/app.js';
 import { expectLogs, logCount } from '../support/console.js';
+import { isSubmitTaken } from '../support/input.js';
 import { frames, until } from '../support/wait.js';
 
 const page = (path, content, attributes = '') =>
@@ -39,6 +40,11 @@ const withClass = (statics, members = {}) => ({
 const definition = (settings, at) => ({
   routes: [{ path: '/p', element: 'x-page', ...settings }],
   at,
+});
+const file = (html) => ({
+  body: '<app-route path="/i/{id}" src="i.html"></app-route>',
+  files: { '/i.html': html },
+  at: '/i/7',
 });
 
 describe('the development build', () => {
@@ -79,6 +85,9 @@ describe('the development build', () => {
       '/posts/$postId': '/posts/{postId}',
       '/u/<int:id>': '/u/{id:int}',
       '#/about': '/about',
+      '/users/${id}': '/users/{id}',
+      '/d/{...rest}': '/d/{*rest}',
+      '/u/{ id }': '/u/{id}',
     };
     warns({
       ...Object.fromEntries(
@@ -90,6 +99,14 @@ describe('the development build', () => {
       'a redirect': [
         { body: '<app-route path="/o/{id}" redirect="/n/:id"></app-route>' },
         'Write "/n/{id}"',
+      ],
+      'a redirect with a value that its route lacks': [
+        { body: '<app-route path="/o/{id}" redirect="/n/{*rest}"></app-route>' },
+        'does not have. Use {id}',
+      ],
+      'a link in a page': [
+        { body: page('/i/{id}', '<a href="/i/:id/more"></a>'), at: '/i/7' },
+        'Write route-href="/i/{id}/more"',
       ],
       'an HTML file': [
         { body: '<app-route path="/o/{id}" src="o/:id.html"></app-route>' },
@@ -151,6 +168,15 @@ describe('the development build', () => {
         },
         '<navigation-lock>',
       ],
+      "a loader's request": [
+        definition({
+          async load({ params, request }) {
+            return { params, request };
+          },
+        }),
+        '"request" is not given to "load"',
+      ],
+      "React Router's link": [{ body: '<Link to="/">Home</Link>' }, 'Write <nav-link>'],
       'a static': [withClass({ keepalive: true }), 'Write "static keepAlive"'],
     });
   });
@@ -168,6 +194,27 @@ describe('the development build', () => {
       'an object': [answering({ path: '/login' }), '"{"path":"/login"}" is the answer'],
       'a function': [answering(function isSignedIn() {}), '"isSignedIn" is the answer'],
       "the router's": [{ setup: (app) => (app.router.guard = () => null) }, 'guard of the router'],
+      'an optional property': [
+        definition({ guard: ({ meta }) => meta.user?.isAdmin }, '/p'),
+        '"undefined" is the answer',
+      ],
+      'one that reads a path': [definition({ guard: (to) => to.path !== '/p' }), 'url.pathname'],
+      'one that wants to call redirect': [
+        definition({ guard: ({ redirect }) => redirect('/') }),
+        'Return an address',
+      ],
+      'one that wants next': [
+        definition({ guard: (to, from, next) => next(false) }),
+        'takes 3 arguments',
+      ],
+      'beforeRoute as one': [
+        { setup: (app) => (app.router.beforeRoute = () => false) },
+        'its answer is ignored',
+      ],
+      'a binding without its framework': [
+        { body: route('/p', 'P', ':guard="isSignedIn"') },
+        'everyone gets in',
+      ],
       'one that was called': [definition({ guard: false }), 'is a boolean and not a function'],
       'one that is not static': [withClass({}, { guard: () => false }), 'Write "static guard"'],
       'one on a redirect': [
@@ -184,6 +231,23 @@ describe('the development build', () => {
         '"<h1>P</h1>" stands directly',
       ],
       'text without one': [{ body: '<app-route path="/p">Hello</app-route>' }, 'Wrap the content'],
+      'a boundary without one': [
+        { body: '<app-route path="/p"><p slot="not-found">No</p></app-route>' },
+        'in <template slot="not-found">',
+      ],
+      'a file that is all in one': [
+        file('<template><h1>P</h1></template><style></style>'),
+        'Remove this <template>',
+      ],
+      'a file that is missing': [
+        { body: '<app-route path="/p" src="abuot.html"></app-route>', at: '/p' },
+        '"abuot.html" is not on the server',
+      ],
+      'markup as the element': [definition({ element: '<a-page></a-page>' }), 'such as "a-page"'],
+      'an import as the element': [
+        definition({ element: () => import('./page.js') }),
+        `"() => import(`,
+      ],
       'no content': [
         { body: '<app-route path="/p"></app-route>', at: '/p' },
         'has nothing to show',
@@ -269,14 +333,31 @@ describe('the development build', () => {
       'one in a route- attribute': [item('<a route-href="/?q={q}"></a>'), 'add query="q"'],
       'a value in href': [item('<a href="/i/{id}/more"></a>'), 'Write route-href'],
       'a value in the src of an HTML file': [
-        {
-          body: '<app-route path="/i/{id}" src="i.html"></app-route>',
-          files: { '/i.html': '<img loading="lazy" hidden src="{id}.png">' },
-          at: '/i/7',
-        },
+        file('<img loading="lazy" hidden src="{id}.png">'),
         'Write route-src',
       ],
       'a value in text': [item('<h1>Item {id}</h1>'), '<route-param name="id">'],
+      'one through params': [item('<h1>Item {params.id}</h1>'), '<route-param name="id">'],
+      'one in any other attribute': [item('<x-page user-id="{id}"></x-page>'), 'as a property'],
+      "one in a file's title": [
+        file('<title>Item {id}</title><h1>I</h1>'),
+        'Put page-title="Item {id}"',
+      ],
+      'a title in a template': [item('<title>Item {id}</title>'), 'Put "page-title"'],
+      'a route in a template': [{ body: page('/p', route('c', 'C')) }, 'after the </template>'],
+      'a self-closed value': [
+        item('<h1><route-param name="id" /> is the item</h1>'),
+        'Write <route-param></route-param>',
+      ],
+      'a self-closed tag before the view': [
+        { body: '<focus-on-navigate />' },
+        'Write <focus-on-navigate></focus-on-navigate>',
+      ],
+      'a self-closed view': [
+        { body: '<div><route-view /><h1 slot="error">No</h1></div>' },
+        'Write <route-view></route-view>',
+      ],
+      'a query alone in hash mode': [inHash('<a href="?page=2">2</a>'), 'Use <nav-link>'],
       'an unknown route- attribute': [item('<p route-class="{id}"></p>'), 'Use one of: route-href'],
       'a route- attribute in the shell': [
         { body: '<a route-href="i/{id}"></a>' },
@@ -286,9 +367,7 @@ describe('the development build', () => {
       'a fragment for a route in hash mode': [inHash('<a href="#a">A</a>'), 'Write "#/a"'],
       'a form in hash mode': [inHash('<form action="a"></form>'), 'Add "forms"'],
       'one without an action, once it is sent': [
-        inHash('<form></form>', (app) =>
-          app.$('form').dispatchEvent(new app.win.Event('submit', { bubbles: true })),
-        ),
+        inHash('<form></form>', (app) => isSubmitTaken(app.$('form'))),
         '"<form>" loads a document',
       ],
     });
@@ -321,6 +400,21 @@ describe('the development build', () => {
         { body: page('/o/{id}', '<a href="edit"></a><a href="print"></a>'), at: '/o/7' },
         'leads to /edit on a click, but to /o/edit in a new tab',
       ],
+      "a child's first slash, and not also of the base": [
+        { body: `<app-route path="/users">${route('/new', 'N')}</app-route>`, at: '/users/new' },
+        'Write "new"',
+      ],
+      'a path that repeats the base': [
+        { attributes: 'base="/shop/"', body: route('/shop/a', 'A'), at: '/shop/a' },
+        'Write "/a"',
+      ],
+      'a link that is relative to its route': [
+        {
+          body: page('/u/{id}', '<nav-link href="edit">E</nav-link>') + route('/u/{id}/edit', 'E'),
+          at: '/u/7',
+        },
+        'as in "u/7/edit"',
+      ],
       'a hash link in history mode': [
         { body: `${route('/a', 'A')}<a href="#/a"></a>` },
         'mode="hash"',
@@ -331,8 +425,45 @@ describe('the development build', () => {
   describe('has nothing to say of', () => {
     const CORRECT = {
       'a mistyped address': { body: route('/{name}', 'N'), at: '/no/such/page' },
+      'one under a base that is written': { head: '<base href="/">', at: '/typo/' },
+      'one with an empty part': { at: '/a//' },
+      'a missing file that a value picks': {
+        body: '<app-route path="/{name}" src="{name}.html"></app-route>',
+        at: '/none',
+      },
+      'a file that a guard refuses': {
+        body: '<app-route path="/p" src="p.html"></app-route>',
+        setup: (app) => (app.router.guard = () => false),
+        at: '/p',
+      },
+      'hooks that read what they get': definition(
+        {
+          guard: (to) => to.url.pathname !== to.meta.path,
+          load: ({ redirect, params: path }) => path.old && redirect('/'),
+        },
+        '/p',
+      ),
+      'a link to a file, beside a route that takes any name': {
+        head: '<base href="/">',
+        body: page('/d', '<a href="terms.pdf"></a>') + route('/d/{name}', 'N'),
+        at: '/d',
+      },
+      'fallbacks, and a title in a picture': {
+        body: page(
+          '/p',
+          '<p><route-param name="q"> none </route-param></p><svg><title>A</title></svg>',
+          'query="q"',
+        ),
+        at: '/p',
+      },
       'our own syntax': {
-        body: ['/t/{at:regex(^\\d+:[a-z]*$)}', '/v1/items:batch', '/$5', '/o/{id?}/{**rest}']
+        body: [
+          '/t/{at:regex(^\\d+:[a-z]*$)}',
+          '/v1/items:batch',
+          '/v2/{id}:cancel',
+          '/$5',
+          '/o/{id?}/{**rest}',
+        ]
           .map((path) => route(path, 'X'))
           .join(''),
       },

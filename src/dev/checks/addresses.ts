@@ -1,6 +1,5 @@
-// Why the first address of a visit, or a route that was added, is not found.
+// Why the first address of a visit is not found.
 import type { Router } from '../../router/router.js';
-import { ChainTable } from '../../routing/chain-table.js';
 import type { Resolution } from '../../routing/resolution.js';
 import type { Mistake } from '../mistakes.js';
 
@@ -13,6 +12,7 @@ export function namesRoute(router: Router, path: string): boolean {
 
 /** The folder that the app seems to be served from, if the rest of `path` is one of its routes. */
 function likelyFolder(router: Router, path: string): string | undefined {
+  if (path.includes('//')) return undefined;
   for (const { index } of path.slice(1).matchAll(/\//g)) {
     const rest = path.slice(index + 1);
     const isHome = /^\/(index\.html)?$/i.test(rest);
@@ -44,7 +44,9 @@ export function* checkFirstAddress(
   }
   if (match.chain.at(-1)?.route.fetchPage || (path && namesRoute(router, path))) return;
 
-  const folder = path && likelyFolder(router, path);
+  // An author who has written a base knows of it, and this is a visitor's wrong address.
+  const written = element.base ?? document.querySelector('base[href]')?.getAttribute('href');
+  const folder = path && !written?.trim().endsWith('/') && likelyFolder(router, path);
   if (protocol === 'file:') {
     yield {
       ...mistake,
@@ -71,20 +73,4 @@ export function* checkFirstAddress(
       cure: 'If this file is the app, name it index.html, or give the router mode="hash"',
     };
   }
-}
-
-/** A route that is declared, and that the router has not heard of. */
-export function* checkUnnoticedRoute(router: Router, { match }: Resolution): Iterable<Mistake> {
-  if (match.chain.length || router.routes.match(match.path).chain.length) return;
-  const fresh = new ChainTable();
-  fresh.update(router.routes.declared);
-  const found = fresh.table.match(match.path);
-  if (!found) return;
-  yield {
-    code: 'invalid-setting',
-    text: found.template,
-    problem: 'was added by changing an array in place, which the router cannot notice',
-    cure: 'Assign a new array: router.routes = [...router.routes, route]',
-    element: router.element,
-  };
 }

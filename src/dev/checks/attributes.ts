@@ -3,7 +3,8 @@ import type { ReactiveElement } from '@lit/reactive-element';
 import type { Mistake } from '../mistakes.js';
 import { TAG_NAMES } from '../other-routers.js';
 import { bare, didYouMean, meant } from '../spelling.js';
-import { checkElementType, checkHook } from './definitions.js';
+import { checkElementType } from './definitions.js';
+import { checkHook } from './hooks.js';
 
 const GLOBAL =
   `accesskey autocapitalize autocorrect autofocus class contenteditable dir draggable enterkeyhint
@@ -37,6 +38,14 @@ function* checkAttribute(element: ReactiveElement, { name, value }: Attr): Itera
       text: `${name}="${value}"`,
       problem: `on ${owner} does nothing${isGuard ? ', so everyone gets in' : ''}`,
       cure: `Set the property from a script: element.${String(property)} = …`,
+      element,
+    };
+  } else if (/^[:.[]guard\]?$/.test(name) && !Reflect.get(element, 'guard')) {
+    yield {
+      code: 'ignored-guard',
+      text: `${name}="${value}"`,
+      problem: `on ${owner} is a framework's binding that nothing has read, so everyone gets in`,
+      cure: 'Set the property from a script: element.guard = …',
       element,
     };
   } else if (observedAttributes.includes(name)) {

@@ -2,8 +2,10 @@ import type { ReactiveElement } from '@lit/reactive-element';
 import { afterPageHandlers, listenForSubmit } from '../../dom/events.js';
 import { routerOf } from '../../elements/shared/router-of.js';
 import type { Feature } from '../../router/feature.js';
+import type { Navigation } from '../../router/navigation.js';
 import type { PageChange } from '../../router/page-change.js';
 import type { Router } from '../../router/router.js';
+import type { FetchedPage } from '../../routing/fetched-page.js';
 import { loaderOwner } from '../../routing/loader.js';
 import { pageClassOf } from '../../routing/matched-route.js';
 import { isServerRendered, type Resolution } from '../../routing/resolution.js';
@@ -11,19 +13,23 @@ import { knownClass } from '../../routing/route-class.js';
 import type { Views } from '../../views/views.js';
 import { later, warnOf, type Mistake } from '../mistakes.js';
 import { listRoutes, valueNames, type ListedRoute } from '../route-list.js';
-import { checkFirstAddress, checkUnnoticedRoute } from './addresses.js';
+import { checkFirstAddress } from './addresses.js';
 import { checkOurTag } from './attributes.js';
-import { checkDefinition, checkGuardAnswer } from './definitions.js';
+import { checkDefinition } from './definitions.js';
 import { DocumentChecks, noteCopy } from './document-checks.js';
+import { checkGuardAnswer } from './hooks.js';
 import { checkForm } from './links.js';
+import { checkFirstSlashes, checkMissingFile, checkUnnoticedRoute } from './not-found.js';
 import { checkPageClass } from './page-classes.js';
-import { checkPaths } from './paths.js';
+import { checkPaths, checkRedirect } from './paths.js';
+import { checkFileTitle, checkPlaceholders } from './placeholders.js';
 import { checkMatch, checkViews } from './shown-pages.js';
-import { checkRouteContent, checkSlots } from './structure.js';
-import { checkPlaceholders, checkValueNames, type KnownValues } from './values.js';
+import { checkRouteContent, checkSlots, checkWrappedPage } from './structure.js';
+import { checkUnclosed, CLOSABLE_TAGS } from './unclosed.js';
+import { checkValueNames, type KnownValues } from './values.js';
 
 const AFTER_CHANGE_MS = 250;
-const LATE_VIEW_MS = 1000;
+const LATE_VIEW_MS = 2000;
 
 /** Decides when each check runs, and on what. */
 export class Checks implements Feature {
@@ -37,6 +43,8 @@ export class Checks implements Feature {
   readonly #faulty = new Set<string>();
   #isScheduled = false;
   #hasShown = false;
+  /** A guard or a script has turned the latest navigation down, which explains a not-found. */
+  #isTurnedDown = false;
 
   constructor(router: Router, views: Views) {
     this.#router = router;
@@ -61,18 +69,24 @@ export class Checks implements Feature {
     }, AFTER_CHANGE_MS);
   }
 
-  // A mistake in the routes may be the reason that this navigation never ends.
-  started(): void {
+  started({ request }: Navigation): void {
+    this.#isTurnedDown = !!request.notFoundIn;
+    // A mistake in the routes may be the reason that this navigation never ends.
     this.#checkRoutes();
+    if (!this.#hasShown)
+      warnOf(checkUnclosed(this.#router.element.querySelectorAll(CLOSABLE_TAGS)));
   }
 
   guardAnswered(answer: unknown, owner: object): void {
+    this.#isTurnedDown ||= answer === false;
     warnOf(checkGuardAnswer(answer, owner, this.#router));
   }
 
   copied(content: ParentNode): undefined {
     const shown = this.#router.current;
     noteCopy(content);
+    warnOf(checkWrappedPage(content));
+    warnOf(checkUnclosed(content.querySelectorAll(CLOSABLE_TAGS)));
     if (shown)
       warnOf(checkPlaceholders(content, this.#valuesOf(shown).names, isServerRendered(shown)));
   }
@@ -84,8 +98,14 @@ export class Checks implements Feature {
     this.#checkAll();
     const isFirst = !this.#hasShown && isAutomatic;
     this.#hasShown = true;
-    warnOf(checkUnnoticedRoute(router, shown));
-    if (isFirst && !this.#faulty.size) warnOf(checkFirstAddress(router, shown));
+    const reasons = [
+      ...checkUnnoticedRoute(router, shown),
+      ...checkFirstSlashes(router, this.#routes, shown),
+    ];
+    warnOf(reasons);
+    if (isFirst && !reasons.length && !this.#faulty.size) warnOf(checkFirstAddress(router, shown));
+    if (shown.status === 'not-found' && !this.#isTurnedDown)
+      warnOf(checkMissingFile(router, shown));
     if (shown.status !== 'found') return;
 
     warnOf(this.#checkPages(shown));
@@ -127,6 +147,7 @@ export class Checks implements Feature {
     const { route, template, element } = listed;
     const type = knownClass(route, this.#router.addresses.codeBase);
     yield* checkPaths(listed);
+    yield* checkRedirect(listed);
     yield* checkDefinition(listed);
     if (type) yield* checkPageClass(type, element);
     if (!route.tag) return;
@@ -145,8 +166,15 @@ export class Checks implements Feature {
       if (type) yield* checkPageClass(type, page ?? element, page);
     }
     const known = this.#valuesOf(shown);
-    for (const { title, record } of shown.matches) {
-      if (title) yield* checkValueNames(title, known, record.route.tag ?? element);
+    for (const {
+      title,
+      record: { route },
+      page,
+    } of shown.matches) {
+      const fileTitle = route.src && (page as FetchedPage | undefined)?.title;
+      if (title) yield* checkValueNames(title, known, route.tag ?? element);
+      if (fileTitle && !route.pageTitle)
+        yield* checkFileTitle(fileTitle, known.names, route.tag ?? element);
     }
   }
 

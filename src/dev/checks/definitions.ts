@@ -1,11 +1,11 @@
 // The keys and values of route definitions, and of what an <app-route> amounts to.
-import type { Router } from '../../router/router.js';
 import type { RouteDefinition } from '../../routing/route-definition.js';
 import type { Mistake } from '../mistakes.js';
 import { ROUTE_NAMES } from '../other-routers.js';
 import type { ListedRoute } from '../route-list.js';
 import { didYouMean } from '../spelling.js';
-import { textOf, typeOf, withArticle } from '../wording.js';
+import { shorten, textOf } from '../wording.js';
+import { checkHook } from './hooks.js';
 
 type Kind = 'element' | 'function' | 'other';
 
@@ -32,7 +32,7 @@ const KEYS = Object.keys(KINDS);
 
 function tagFor(name: string): string {
   const words = name
-    .replace(/\.\w+$/, '')
+    .replace(/>.*|\.\w+$/s, '')
     .replace(/(?<=[a-z\d])(?=[A-Z])/g, '-')
     .match(/[a-z\d]+/gi) ?? ['my'];
   return (words.length > 1 ? words : [...words, 'page']).join('-').toLowerCase();
@@ -49,7 +49,8 @@ export function* checkElementType(
   if (typeof type !== 'string') {
     yield {
       ...mistake,
-      text: textOf(type),
+      // A function takes the name of the key that it is written under.
+      text: textOf(type) === setting ? shorten(String(type)) : textOf(type),
       problem: `is given as "${setting}", but is no custom element`,
       cure: 'Give a tag or a class that extends HTMLElement. Load code with "import", and wrap a framework\'s component in an element',
     };
@@ -70,23 +71,6 @@ export function* checkElementType(
   }
 }
 
-/** `owner` names the route or the router in the message. */
-export function* checkHook(
-  name: string,
-  hook: unknown,
-  owner: string,
-  element: Element,
-): Iterable<Mistake> {
-  if (hook === undefined || hook === null || typeof hook === 'function') return;
-  yield {
-    code: name === 'guard' ? 'ignored-guard' : 'invalid-setting',
-    text: name,
-    problem: `of ${owner} is ${withArticle(typeOf(hook))} and not a function, so it is never called`,
-    cure: `Give the function itself, as in ${name}: () => …`,
-    element,
-  };
-}
-
 export function* checkDefinition({ route, template, element }: ListedRoute): Iterable<Mistake> {
   const owner = `the route "${template}"`;
   for (const [key, value] of Object.entries(route)) {
@@ -105,15 +89,6 @@ export function* checkDefinition({ route, template, element }: ListedRoute): Ite
       element,
     };
   }
-  if (route.children && !Array.isArray(route.children)) {
-    yield {
-      code: 'invalid-setting',
-      text: 'children',
-      problem: `of ${owner} is not an array`,
-      cure: 'Give an array. To add routes later, assign router.routes in "beforeRoute"',
-      element,
-    };
-  }
   if (route.guard && typeof route.redirect === 'string' && !route.children?.length) {
     yield {
       code: 'ignored-guard',
@@ -123,27 +98,4 @@ export function* checkDefinition({ route, template, element }: ListedRoute): Ite
       element,
     };
   }
-}
-
-export function* checkGuardAnswer(
-  answer: unknown,
-  owner: object,
-  router: Router,
-): Iterable<Mistake> {
-  if (['boolean', 'string', 'undefined'].includes(typeof answer) || answer instanceof URL) return;
-  const { path, tag } = owner as Partial<ListedRoute['route']>;
-  const name =
-    typeof owner === 'function'
-      ? `the class ${owner.name}`
-      : path === undefined
-        ? 'the router'
-        : `the route "${path}"`;
-  yield {
-    code: 'ignored-guard',
-    text:
-      typeOf(answer) === 'object' || typeof answer !== 'object' ? textOf(answer) : typeOf(answer),
-    problem: `is the answer of the guard of ${name}, and lets everyone in`,
-    cure: 'Answer true to let the visitor in, false to refuse, or an address as text to redirect',
-    element: tag ?? router.element,
-  };
 }

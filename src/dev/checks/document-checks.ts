@@ -7,8 +7,9 @@ import type { Router } from '../../router/router.js';
 import type { Views } from '../../views/views.js';
 import type { Mistake } from '../mistakes.js';
 import { checkOurTag } from './attributes.js';
-import { checkForm, checkPlainLink } from './links.js';
+import { checkForm, checkPlainLink, checkRouteRelativeLink } from './links.js';
 import { checkTagName } from './structure.js';
+import { checkUnclosed, EMPTY_TAGS } from './unclosed.js';
 import { checkRouteAttributes, checkValueName, type KnownValues } from './values.js';
 
 /** The elements of pages of markup, whose `route-` attributes are filled in. */
@@ -47,16 +48,23 @@ export class DocumentChecks {
     const { localName } = element;
     yield* checkTagName(element);
     if (BRAND in element) yield* checkOurTag(element as unknown as ReactiveElement);
-    if (localName === 'a' && !isInNavLink(element)) yield* checkPlainLink(this.#router, element);
+    if (element.matches(EMPTY_TAGS)) yield* checkUnclosed([element]);
+    const isPlainLink = localName === 'a' && !isInNavLink(element);
+    if (isPlainLink) yield* checkPlainLink(this.#router, element);
+    if ((isPlainLink || localName === 'nav-link') && this.#isInPage(element))
+      yield* checkRouteRelativeLink(this.#router, element);
     if (localName === 'form') yield* checkForm(this.#router, element, false);
     if (!copies.has(element)) yield* checkRouteAttributes(element);
     else if (known) yield* checkRouteAttributes(element, known);
     if (localName === 'route-param' && known) {
       // One in the shell may be meant for other routes.
-      const isInShell = !ancestorsOf(element).includes(this.#views.outletsAt(0)[0]?.view as Node);
-      const isOpen = known.isOpen || isInShell;
+      const isOpen = known.isOpen || !this.#isInPage(element);
       yield* checkValueName((element as RouteParam).name ?? '', { ...known, isOpen }, element);
     }
+  }
+
+  #isInPage(element: Element): boolean {
+    return ancestorsOf(element).includes(this.#views.outletsAt(0)[0]?.view as Node);
   }
 
   /** One missing `<base>` affects every relative link, and is still one mistake. */

@@ -41,10 +41,12 @@ function* checkInHashMode(router: Router, element: Element, href: string): Itera
       cure: `Write "#/${href.slice(1)}"`,
     };
   } else if (url.hash[1] !== '/' && !URL.canParse(href) && leadsToRoute(router, href, element)) {
+    // No plain link means "this route with another query".
+    const inHash = href[0] === '?' ? 'Use' : `Write "#/${href.replace(/^\.?\//, '')}" or use`;
     yield {
       ...mistake,
       problem: 'loads another document, since in hash mode only "#/…" links are routes',
-      cure: `Write "#/${href.replace(/^\.?\//, '')}" or use <nav-link>. If it is meant to leave, add rel="external"`,
+      cure: `${inHash} <nav-link>. If it is meant to leave, add rel="external"`,
     };
   }
 }
@@ -67,6 +69,30 @@ function* checkInHistoryMode(router: Router, element: Element, href: string): It
     code: 'missing-base',
     problem: `leads to ${ours.pathname} on a click, but to ${browsers.pathname} in a new tab`,
     cure: `Put <base href="${router.addresses.base.pathname}"> in the head, or use <nav-link>`,
+  };
+}
+
+/** A link in a page that continues the page's own address, as in React Router and Angular. */
+export function* checkRouteRelativeLink(router: Router, element: Element): Iterable<Mistake> {
+  const href = element.getAttribute('href')?.trim();
+  const shown = router.current;
+  if (!href || /^[/?#]/.test(href) || URL.canParse(href) || isBrowsers(element)) return;
+  if (shown?.status !== 'found' || isServerRendered(shown)) return;
+  const { addresses, routes } = router;
+  const url = addresses.tryResolve(href, router.url);
+  const written = url && addresses.pathOf(url);
+  const meant = addresses.pathOf(
+    new URL(href, addresses.fromPath(shown.route.path.replace(/\/?$/, '/'))),
+  );
+  if (!meant || !namesRoute(router, meant) || (written && namesRoute(router, written))) return;
+  // A route that ends in a plain `{name}` would fit any link, such as one to a file.
+  if (/\{[^:]*\}$/.test(routes.match(meant).chain.at(-1)!.template)) return;
+  yield {
+    code: 'surprising-address',
+    text: href,
+    problem: 'leads to no route, since a link is relative to the base and not to the current route',
+    cure: `Write the whole path, as in "${meant.slice(1)}"`,
+    element,
   };
 }
 

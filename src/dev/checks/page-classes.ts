@@ -2,7 +2,8 @@ import type { PageClass } from '../../routing/page-class.js';
 import type { Mistake } from '../mistakes.js';
 import { PAGE_HOOKS } from '../other-routers.js';
 import { meant } from '../spelling.js';
-import { checkElementType, checkHook } from './definitions.js';
+import { checkElementType } from './definitions.js';
+import { checkHook } from './hooks.js';
 
 const STATICS = [
   'routes',

@@ -1,4 +1,7 @@
 import { canBeLeftOut } from '../../core/segment.js';
+import { parametersOf } from '../../core/template.js';
+import { findName } from '../../core/values.js';
+import { splitRedirect } from '../../routing/redirect.js';
 import type { Mistake } from '../mistakes.js';
 import { translatePath } from '../other-routers.js';
 import { segmentsOf, type ListedRoute } from '../route-list.js';
@@ -16,6 +19,22 @@ export function* checkSyntax(text: unknown, element: Element): Iterable<Mistake>
     cure: `Write "${ours}"${notFound}`,
     element,
   };
+}
+
+export function* checkRedirect({ route, template, element }: ListedRoute): Iterable<Mistake> {
+  const own = segmentsOf(template);
+  if (!own || typeof route.redirect !== 'string') return;
+  const names = parametersOf(own).map(({ name }) => name);
+  for (const { name } of parametersOf(segmentsOf(splitRedirect(route.redirect)[0]) ?? [])) {
+    if (findName(names, name) || route.redirect.includes(`{${name}=`)) continue;
+    yield {
+      code: 'unknown-value',
+      text: route.redirect,
+      problem: `takes {${name}}, which the path "${template}" does not have`,
+      cure: names.length ? `Use ${names.map((each) => `{${each}}`).join(' or ')}` : 'Leave it out',
+      element,
+    };
+  }
 }
 
 /** Paths that are valid, and match something other than what they seem to. */

@@ -62,7 +62,8 @@ export function* checkViews(
       yield {
         code: 'empty-page',
         text: parent.template,
-        problem: 'has child routes, but its page has no <route-view> to show them in',
+        problem:
+          'has child routes, but its page has no <route-view> to show them in, two seconds after it showed',
         cure: 'Put <route-view></route-view> in the page. A <slot> does not show a child route',
         element: parent.route.tag ?? views.outletsAt(depth - 1)[0]!.pageElements[0] ?? router,
       };

@@ -4,6 +4,7 @@ import type { Mistake } from '../mistakes.js';
 import { TAGS } from '../other-routers.js';
 import { bare, didYouMean, meant } from '../spelling.js';
 import { shorten } from '../wording.js';
+import { EMPTY_TAGS } from './unclosed.js';
 
 const BOUNDARIES = ['not-found', 'error', 'navigating'];
 const STATUSES = ['found', ...BOUNDARIES];
@@ -57,7 +58,7 @@ export function* checkSlots(router: Element): Iterable<Mistake> {
         problem: 'is on a <template> of the router, which shows nothing',
         cure: 'Use a <div>. Only an <app-route> takes templates',
       };
-    } else if (parent.localName !== router.localName && !mayBeParents(element)) {
+    } else if (!parent.matches(`${router.localName},${EMPTY_TAGS}`) && !mayBeParents(element)) {
       yield {
         ...mistake,
         problem: `is inside <${parent.localName}>, and only counts on a direct child of the router`,
@@ -68,6 +69,29 @@ export function* checkSlots(router: Element): Iterable<Mistake> {
       };
     }
   }
+}
+
+function* checkTemplate(
+  { content }: HTMLTemplateElement,
+  tag: Element,
+  path: string,
+): Iterable<Mistake> {
+  const mistake = {
+    code: 'ignored-markup',
+    problem: `is inside the <template> of "${path}", where it does nothing`,
+    element: tag,
+  } as const;
+  const child = content.querySelector(`${tag.localName}:not(app-router *)`);
+  if (child) {
+    const text = `<${tag.localName} path="${child.getAttribute('path') ?? ''}">`;
+    yield { ...mistake, text, cure: 'Put a child route after the </template>' };
+  }
+  if (content.querySelector('title:not(svg *)'))
+    yield {
+      ...mistake,
+      text: '<title>',
+      cure: 'Put "page-title" on the route, or write <page-title>',
+    };
 }
 
 /** The children of an `<app-route>`. `showsOther` says that it names its page in an attribute. */
@@ -90,6 +114,7 @@ export function* checkRouteContent(
         element,
       };
     }
+    yield* checkTemplate(element as HTMLTemplateElement, tag, path);
   }
 
   const isStray = (node: Node): boolean =>
@@ -99,12 +124,29 @@ export function* checkRouteContent(
   const stray = [...tag.childNodes].find(isStray);
   // A route that holds the router's own view was left open, which the router reports itself.
   if (!stray || tag.querySelector('[slot="found"]')) return;
+  const slot = stray instanceof Element ? slotOf(stray) : '';
+  const start = BOUNDARIES.includes(slot) ? `<template slot="${slot}">` : '<template>';
   yield {
     code: 'empty-page',
     text: shorten(((stray as Element).outerHTML ?? stray.textContent).trim()),
     problem: `stands directly in the route "${path}", where it never shows`,
-    cure: 'Wrap the content of an <app-route> in <template>…</template>',
+    cure: `Wrap the content of an <app-route> in ${start}…</template>`,
     element: tag,
+  };
+}
+
+/** The content of an HTML file, which may have been written as a framework's component. */
+export function* checkWrappedPage(content: ParentNode): Iterable<Mistake> {
+  const [element, ...others] = [...content.children].filter(
+    (child) => !child.matches('script,style'),
+  );
+  if (element?.localName !== 'template' || others.length || element.hasAttributes()) return;
+  yield {
+    code: 'empty-page',
+    text: shorten(element.outerHTML),
+    problem: 'is all of a page, and a <template> shows nothing',
+    cure: 'Remove this <template> and keep its content',
+    element,
   };
 }
 
@@ -117,7 +159,9 @@ export function* checkTagName(element: Element): Iterable<Mistake> {
     bare(name) === bare(localName) ||
     element.matches('[path],[href],[slot="found"],[selector],[name]');
   const ours = meant(localName, OUR_TAGS);
-  const cure = TAGS(localName) ?? (ours && isLikely(ours) && `Write <${ours}>`);
+  const cure = element.matches('link[to]')
+    ? 'Write <nav-link>, with "href"'
+    : (TAGS(localName) ?? (ours && isLikely(ours) && `Write <${ours}>`));
   if (cure)
     yield {
       code: 'ignored-markup',

@@ -1,11 +1,10 @@
 // Markup that asks for a route value, and will not get it.
 import { fillIn } from '../../core/placeholders.js';
 import { findName } from '../../core/values.js';
-import { queryDeep } from '../../dom/flat-tree.js';
 import { ROUTE_ATTRIBUTES } from '../../features/route-attributes/route-attributes.js';
 import type { Mistake } from '../mistakes.js';
 import { didYouMean } from '../spelling.js';
-import { shorten } from '../wording.js';
+import { placeholdersIn } from './placeholders.js';
 
 /** The values that a page can ask for. */
 export interface KnownValues {
@@ -14,54 +13,6 @@ export interface KnownValues {
   readonly isOpen: boolean;
   /** The keys in the address's query. */
   readonly keys: readonly string[];
-}
-
-const ADDRESSES = ['href', 'src', 'action'];
-const SHOWS_CODE = 'pre,code,kbd,samp,script,style,textarea';
-
-/** The names in `{name}`, also where an address has been encoded. `${name}` is a script's. */
-function placeholdersIn(text: string): string[] {
-  const found = text.matchAll(/(?<!\$)(?:\{|%7B)\**([a-z_]\w*)(?:[.:][\w.:]+)?\??(?:\}|%7D)/gi);
-  return [...found].map(([, name]) => name!);
-}
-
-/** `{name}` in a plain attribute or in text. In an address, any name counts unless `knownOnly`. */
-export function* checkPlaceholders(
-  content: ParentNode,
-  names: readonly string[],
-  knownOnly: boolean,
-): Iterable<Mistake> {
-  const valueIn = (text: string): string | undefined =>
-    placeholdersIn(text).find((name) => findName(names, name));
-  const elements = queryDeep(content, '*');
-  for (const element of elements) {
-    for (const name of ROUTE_ATTRIBUTES.filter((each) => !element.hasAttribute(`route-${each}`))) {
-      const value = element.getAttribute(name) ?? '';
-      const isAddress = ADDRESSES.includes(name) && !knownOnly && !value.includes('{{');
-      if (!(isAddress ? placeholdersIn(value).length : valueIn(value))) continue;
-      yield {
-        code: 'ignored-markup',
-        text: `${name}="${value.replace(/%7B/gi, '{').replace(/%7D/gi, '}')}"`,
-        problem: 'is used as it is, braces included',
-        cure: `Write route-${name} in place of ${name}`,
-        element,
-      };
-    }
-  }
-  for (const parent of [content, ...elements.filter((element) => !element.closest(SHOWS_CODE))]) {
-    for (const { nodeType, textContent } of parent.childNodes) {
-      const name =
-        nodeType === Node.TEXT_NODE && !textContent!.includes('{{') && valueIn(textContent!);
-      if (!name) continue;
-      yield {
-        code: 'ignored-markup',
-        text: shorten(textContent!.trim()),
-        problem: 'shows as it is, braces included',
-        cure: `Write <route-param name="${name}"></route-param>`,
-        element: parent instanceof Element ? parent : (elements[0] ?? document.body),
-      };
-    }
-  }
 }
 
 export function* checkValueName(

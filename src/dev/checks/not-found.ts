@@ -1,0 +1,82 @@
+// Why an address that its author meant to work is not found.
+import { ChainTable } from '../../routing/chain-table.js';
+import type { Resolution } from '../../routing/resolution.js';
+import { knownClass } from '../../routing/route-class.js';
+import type { Router } from '../../router/router.js';
+import type { Mistake } from '../mistakes.js';
+import type { ListedRoute } from '../route-list.js';
+
+function wouldMatch(template: string, path: string): boolean {
+  const chains = new ChainTable();
+  chains.update([{ path: template }]);
+  return !!chains.table.match(path);
+}
+
+/** A route that no address has matched, because its author took its first slash for another one. */
+export function* checkFirstSlashes(
+  router: Router,
+  routes: readonly ListedRoute[],
+  { match }: Resolution,
+): Iterable<Mistake> {
+  if (match.chain.length && !match.isPartial) return;
+  const base = router.addresses.base.pathname;
+  for (const { path, ancestors, element } of routes.filter((each) => each.path[0] === '/')) {
+    const mistake = { code: 'surprising-address', text: path, element } as const;
+    const parent = ancestors.at(-1)?.template.replace(/\/$/, '');
+    if (parent && wouldMatch(parent + path, match.path)) {
+      yield {
+        ...mistake,
+        problem: `starts with a slash, so it does not continue its parent's path "${parent}"`,
+        cure: `Write "${path.slice(1)}"`,
+      };
+    }
+    const belowBase = `${path}/`.startsWith(base) && (path.slice(base.length - 1) || '/');
+    if (belowBase && wouldMatch(belowBase, match.path)) {
+      yield {
+        ...mistake,
+        problem: `repeats the base ${base}, which comes before every path`,
+        cure: `Write "${belowBase}"`,
+      };
+    }
+  }
+}
+
+/** Call it if no guard and no script asked for not-found. Without a loader, that leaves a missing file. */
+export function* checkMissingFile(router: Router, { match }: Resolution): Iterable<Mistake> {
+  const routes = match.chain.map(({ route }) => route);
+  const hasLoader = routes.some(
+    (route) => route.load ?? knownClass(route, router.addresses.codeBase)?.load,
+  );
+  const files = routes.filter(({ fetchPage }) => fetchPage);
+  // A file that a value picks may well be missing.
+  if (
+    match.isPartial ||
+    hasLoader ||
+    !files.length ||
+    files.some(({ src }) => !src || src.includes('{'))
+  )
+    return;
+  yield {
+    code: 'invalid-setting',
+    text: files.map(({ src }) => src).join('" or "'),
+    problem: 'is not on the server, so its route shows not-found',
+    cure: `Check the file's name, which is relative to ${router.addresses.codeBase}`,
+    element: files.at(-1)!.tag ?? router.element,
+  };
+}
+
+/** A route that is declared, and that the router has not heard of. */
+export function* checkUnnoticedRoute(router: Router, { match }: Resolution): Iterable<Mistake> {
+  if (match.chain.length || router.routes.match(match.path).chain.length) return;
+  const fresh = new ChainTable();
+  fresh.update(router.routes.declared);
+  const found = fresh.table.match(match.path);
+  if (!found) return;
+  yield {
+    code: 'invalid-setting',
+    text: found.template,
+    problem: 'was added by changing an array in place, which the router cannot notice',
+    cure: 'Assign a new array: router.routes = [...router.routes, route]',
+    element: router.element,
+  };
+}

@@ -1,0 +1,103 @@
+// `{name}` where nothing fills it in.
+import { findName } from '../../core/values.js';
+import { queryDeep } from '../../dom/flat-tree.js';
+import { ROUTE_ATTRIBUTES } from '../../features/route-attributes/route-attributes.js';
+import type { Mistake } from '../mistakes.js';
+import { translatePath } from '../other-routers.js';
+import { shorten } from '../wording.js';
+
+const ADDRESSES = ['href', 'src', 'action'];
+const SHOWS_CODE = 'pre,code,kbd,samp,script,style,textarea,title';
+
+/** The names in `{name}`, also where an address has been encoded. `${name}` is a script's. */
+export function placeholdersIn(text: string): string[] {
+  const found = text.matchAll(
+    /(?<!\$)(?:\{|%7B)\**(?:(?:route\.)?(?:params|query)\.)?([a-z_]\w*)(?:[.:][\w.:]+)?\??(?:\}|%7D)/gi,
+  );
+  return [...found].map(([, name]) => name!);
+}
+
+/** `:name` in an address, and `{name}` as the whole of an attribute that has no `route-` form. */
+function* checkOtherAttributes(element: Element, names: readonly string[]): Iterable<Mistake> {
+  for (const { name, value } of element.attributes) {
+    const text = `${name}="${value}"`;
+    const plain = name.replace(/^route-/, '');
+    const [, afterColon = ''] = /\/:(\w+)/.exec(value) ?? [];
+    const [, whole = ''] = /^\{(\w+)\}$/.exec(value) ?? [];
+    // Frameworks read their own attributes as code.
+    const isCode = /^(route|x|v|hx)-|^on|[^a-z-]/.test(name);
+    if (ADDRESSES.includes(plain) && findName(names, afterColon)) {
+      yield {
+        code: 'foreign-syntax',
+        text,
+        problem: "is another router's syntax, and here it is plain text",
+        cure: `Write route-${plain}="${translatePath(value)}"`,
+        element,
+      };
+    } else if (!isCode && !ROUTE_ATTRIBUTES.includes(name) && findName(names, whole)) {
+      yield {
+        code: 'ignored-markup',
+        text,
+        problem: 'is used as it is, braces included',
+        cure: 'Make an element the page, with "element", and it gets the value as a property',
+        element,
+      };
+    }
+  }
+}
+
+/** The `<title>` of an HTML file. */
+export function* checkFileTitle(
+  title: string,
+  names: readonly string[],
+  element: Element,
+): Iterable<Mistake> {
+  if (!placeholdersIn(title).some((name) => findName(names, name))) return;
+  yield {
+    code: 'ignored-markup',
+    text: `<title>${title}</title>`,
+    problem: 'shows as it is, braces included',
+    cure: `Put page-title="${title}" on the route`,
+    element,
+  };
+}
+
+/** `{name}` in a plain attribute or in text. In an address, any name counts unless `knownOnly`. */
+export function* checkPlaceholders(
+  content: ParentNode,
+  names: readonly string[],
+  knownOnly: boolean,
+): Iterable<Mistake> {
+  const valueIn = (text: string): string | undefined =>
+    placeholdersIn(text).find((name) => findName(names, name));
+  const elements = queryDeep(content, ':not(app-route)');
+  for (const element of elements) {
+    yield* checkOtherAttributes(element, names);
+    for (const name of ROUTE_ATTRIBUTES.filter((each) => !element.hasAttribute(`route-${each}`))) {
+      const value = element.getAttribute(name) ?? '';
+      const isAddress = ADDRESSES.includes(name) && !knownOnly && !value.includes('{{');
+      if (!(isAddress ? placeholdersIn(value).length : valueIn(value))) continue;
+      yield {
+        code: 'ignored-markup',
+        text: `${name}="${value.replace(/%7B/gi, '{').replace(/%7D/gi, '}')}"`,
+        problem: 'is used as it is, braces included',
+        cure: `Write route-${name} in place of ${name}`,
+        element,
+      };
+    }
+  }
+  for (const parent of [content, ...elements.filter((element) => !element.closest(SHOWS_CODE))]) {
+    for (const { nodeType, textContent } of parent.childNodes) {
+      const name =
+        nodeType === Node.TEXT_NODE && !textContent!.includes('{{') && valueIn(textContent!);
+      if (!name) continue;
+      yield {
+        code: 'ignored-markup',
+        text: shorten(textContent!.trim()),
+        problem: 'shows as it is, braces included',
+        cure: `Write <route-param name="${name}"></route-param>`,
+        element: parent instanceof Element ? parent : (elements[0] ?? document.body),
+      };
+    }
+  }
+}
