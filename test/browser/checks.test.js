@@ -198,6 +198,10 @@ describe('the development build', () => {
         definition({ guard: ({ meta }) => meta.user?.isAdmin }, '/p'),
         '"undefined" is the answer',
       ],
+      'the same with &&': [
+        definition({ guard: ({ meta }) => meta.user && meta.user.isAdmin }, '/p'),
+        '"undefined" is the answer',
+      ],
       'one that reads a path': [definition({ guard: (to) => to.path !== '/p' }), 'url.pathname'],
       'one that wants to call redirect': [
         definition({ guard: ({ redirect }) => redirect('/') }),
@@ -337,6 +341,8 @@ describe('the development build', () => {
         'Write route-src',
       ],
       'a value in text': [item('<h1>Item {id}</h1>'), '<route-param name="id">'],
+      "one in Vue's way": [item('<h1>{{ $route.params.id }}</h1>'), '<route-param name="id">'],
+      'query keys without a comma': [item('', 'query="q&page"'), 'Put commas'],
       'one through params': [item('<h1>Item {params.id}</h1>'), '<route-param name="id">'],
       'one in any other attribute': [item('<x-page user-id="{id}"></x-page>'), 'as a property'],
       "one in a file's title": [
@@ -402,6 +408,13 @@ describe('the development build', () => {
       ],
       "a child's first slash, and not also of the base": [
         { body: `<app-route path="/users">${route('/new', 'N')}</app-route>`, at: '/users/new' },
+        'Write "new"',
+      ],
+      'a child that repeats its parent': [
+        {
+          body: `<app-route path="/users">${route('users/new', 'N')}</app-route>`,
+          at: '/users/new',
+        },
         'Write "new"',
       ],
       'a path that repeats the base': [

@@ -19,7 +19,7 @@ import { checkDefinition } from './definitions.js';
 import { DocumentChecks, noteCopy } from './document-checks.js';
 import { checkGuardAnswer } from './hooks.js';
 import { checkForm } from './links.js';
-import { checkFirstSlashes, checkMissingFile, checkUnnoticedRoute } from './not-found.js';
+import { checkPathStarts, checkMissingFile, checkUnnoticedRoute } from './not-found.js';
 import { checkPageClass } from './page-classes.js';
 import { checkPaths, checkRedirect } from './paths.js';
 import { checkFileTitle, checkPlaceholders } from './placeholders.js';
@@ -100,7 +100,7 @@ export class Checks implements Feature {
     this.#hasShown = true;
     const reasons = [
       ...checkUnnoticedRoute(router, shown),
-      ...checkFirstSlashes(router, this.#routes, shown),
+      ...checkPathStarts(router, this.#routes, shown),
     ];
     warnOf(reasons);
     if (isFirst && !reasons.length && !this.#faulty.size) warnOf(checkFirstAddress(router, shown));

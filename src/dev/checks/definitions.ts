@@ -1,4 +1,5 @@
 // The keys and values of route definitions, and of what an <app-route> amounts to.
+import { declaredQuery } from '../../routing/matched-route.js';
 import type { RouteDefinition } from '../../routing/route-definition.js';
 import type { Mistake } from '../mistakes.js';
 import { ROUTE_NAMES } from '../other-routers.js';
@@ -86,6 +87,16 @@ export function* checkDefinition({ route, template, element }: ListedRoute): Ite
         ROUTE_NAMES(key) ??
         didYouMean(key, KEYS) ??
         `Put your own data in "meta". A route takes ${KEYS.join(', ')}`,
+      element,
+    };
+  }
+  for (const { name } of declaredQuery(route, undefined)) {
+    if (typeof route.query !== 'string' || !/[\s&?=]/.test(name)) continue;
+    yield {
+      code: 'invalid-setting',
+      text: name,
+      problem: `is one query key of ${owner}`,
+      cure: 'Put commas between keys, as in query="q, page:int"',
       element,
     };
   }

@@ -6,7 +6,7 @@ import type { ListedRoute } from '../route-list.js';
 import { textOf, typeOf, withArticle } from '../wording.js';
 
 const FIRST_PARAMETER = /^(?:async\b)?(?:[\w$\s]*\()?\s*(?:\{([^{}]*)\}|([\w$]+))/;
-const ANSWERS_OPTIONAL_PROPERTY = /(=>|return)\s*[\w$.()]+\?\.[\w$.?]+[\s;}]*$/;
+const ANSWERS_OPTIONAL_PROPERTY = /(=>|return)\s*[\w$.()]+(\?\.|\s*&&\s*[\w$]+\.)[\w$.?]+[\s;}]*$/;
 const ANSWERS_AS_GUARD = /(=>|return)\s*(false\b|['"`]\/)/;
 
 /** The names that a hook's source takes from its first argument. */

@@ -12,18 +12,26 @@ function wouldMatch(template: string, path: string): boolean {
   return !!chains.table.match(path);
 }
 
-/** A route that no address has matched, because its author took its first slash for another one. */
-export function* checkFirstSlashes(
+/** A route that no address has matched, because its path starts from another place than its author thinks. */
+export function* checkPathStarts(
   router: Router,
   routes: readonly ListedRoute[],
   { match }: Resolution,
 ): Iterable<Mistake> {
   if (match.chain.length && !match.isPartial) return;
   const base = router.addresses.base.pathname;
-  for (const { path, ancestors, element } of routes.filter((each) => each.path[0] === '/')) {
+  for (const { path, ancestors, element } of routes) {
     const mistake = { code: 'surprising-address', text: path, element } as const;
     const parent = ancestors.at(-1)?.template.replace(/\/$/, '');
-    if (parent && wouldMatch(parent + path, match.path)) {
+    if (path[0] !== '/') {
+      if (!parent || !`/${path}`.startsWith(`${parent}/`) || !wouldMatch(`/${path}`, match.path))
+        continue;
+      yield {
+        ...mistake,
+        problem: `repeats its parent's path "${parent}", which it continues`,
+        cure: `Write "${path.slice(parent.length)}"`,
+      };
+    } else if (parent && wouldMatch(parent + path, match.path)) {
       yield {
         ...mistake,
         problem: `starts with a slash, so it does not continue its parent's path "${parent}"`,

@@ -7,6 +7,8 @@ import { translatePath } from '../other-routers.js';
 import { shorten } from '../wording.js';
 
 const ADDRESSES = ['href', 'src', 'action'];
+/** Other double braces may be for a template library of the page's own. */
+const VUE_ROUTE_VALUE = /\{\{\s*\$route\.(?:params|query)\.(\w+)/;
 const SHOWS_CODE = 'pre,code,kbd,samp,script,style,textarea,title';
 
 /** The names in `{name}`, also where an address has been encoded. `${name}` is a script's. */
@@ -89,7 +91,10 @@ export function* checkPlaceholders(
   for (const parent of [content, ...elements.filter((element) => !element.closest(SHOWS_CODE))]) {
     for (const { nodeType, textContent } of parent.childNodes) {
       const name =
-        nodeType === Node.TEXT_NODE && !textContent!.includes('{{') && valueIn(textContent!);
+        nodeType === Node.TEXT_NODE &&
+        (textContent!.includes('{{')
+          ? VUE_ROUTE_VALUE.exec(textContent!)?.[1]
+          : valueIn(textContent!));
       if (!name) continue;
       yield {
         code: 'ignored-markup',
