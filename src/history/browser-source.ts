@@ -111,11 +111,11 @@ export class BrowserSource implements LocationSource {
     if (!this.#owed) return;
     const { url, state, isPush } = this.#owed;
     const before: unknown = history.state;
-    this.#write(() =>
+    const isAccepted = this.#write(() =>
       history[isPush ? 'pushState' : 'replaceState'](state, '', forThisDocument(url)),
     );
     // A write that is dropped silently leaves the very same state object.
-    if (history.state !== before || this.wasCancelled) this.#owed = undefined;
+    if ((isAccepted && history.state !== before) || this.wasCancelled) this.#owed = undefined;
     else this.#retryTimer = setTimeout(() => this.#retry(), RETRY_MS);
   }
 
@@ -126,19 +126,22 @@ export class BrowserSource implements LocationSource {
     if (this.wasCancelled) this.#moved();
   }
 
-  #write(write: () => void): void {
+  /** Gives `false` if the browser threw. WebKit renews the state object even then. */
+  #write(write: () => void): boolean {
     // It stays between writes, because Chromium is slow to add a first listener and to remove a last.
     navigationApi()?.addEventListener('navigate', this.#noteAnnouncement, true);
     this.#announced = undefined;
     this.#isWriting = true;
+    let isAccepted = true;
     try {
       write();
     } catch {
-      // Refused, as under a flood.
+      isAccepted = false;
     }
     this.#isWriting = false;
     this.wasCancelled = !!(this.#announced as Event | undefined)?.defaultPrevented;
     this.#seen = [location.href, history.state];
+    return isAccepted;
   }
 
   readonly #noteAnnouncement = (event: Event): void => void (this.#announced ??= event);
