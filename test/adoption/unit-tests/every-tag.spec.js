@@ -21,6 +21,8 @@ class OrderPage extends LitElement {
 }
 customElements.define('order-page', OrderPage);
 
+document.head.innerHTML = '<base href="/">';
+
 const $ = (selector) => document.querySelector(selector);
 const text = () => $('route-view').textContent.trim();
 
