@@ -50,10 +50,15 @@ describe('what a <nav-link> holds', () => {
     anchor.addEventListener('click', (event) => {
       prevented.push(event.defaultPrevented);
       event.preventDefault();
+      prevented.push(event.defaultPrevented);
     });
     app.$('nav-link').click();
     await frames();
-    expect([prevented, anchor.download, anchor.referrerPolicy]).to.eql([[false], '', 'origin']);
+    expect([prevented, anchor.download, anchor.referrerPolicy]).to.eql([
+      [false, true],
+      '',
+      'origin',
+    ]);
     expect([anchor.hasAttribute('download'), app.address]).to.eql([true, '/']);
   });
 });

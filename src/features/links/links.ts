@@ -55,7 +55,9 @@ export class Links implements Feature {
       } else if (!event.defaultPrevented && !event.composedPath().includes(anchor)) {
         // The click was on the padding around the anchor, which the browser would not follow.
         const { ctrlKey, metaKey, shiftKey, altKey } = event;
-        anchor.dispatchEvent(new MouseEvent('click', { ctrlKey, metaKey, shiftKey, altKey }));
+        anchor.dispatchEvent(
+          new MouseEvent('click', { cancelable: true, ctrlKey, metaKey, shiftKey, altKey }),
+        );
       }
     });
   }
