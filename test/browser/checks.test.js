@@ -469,6 +469,10 @@ describe('the development build', () => {
         ),
         at: '/p',
       },
+      'a link in a page that does not parse': {
+        body: page('/p', '<a href="http://"></a>'),
+        at: '/p',
+      },
       'our own syntax': {
         body: [
           '/t/{at:regex(^\\d+:[a-z]*$)}',

@@ -80,7 +80,8 @@ export function* checkRouteRelativeLink(router: Router, element: Element): Itera
   if (shown?.status !== 'found' || isServerRendered(shown)) return;
   const { addresses, routes } = router;
   const url = addresses.tryResolve(href, router.url);
-  const written = url && addresses.pathOf(url);
+  if (!url) return;
+  const written = addresses.pathOf(url);
   const meant = addresses.pathOf(
     new URL(href, addresses.fromPath(shown.route.path.replace(/\/?$/, '/'))),
   );
