@@ -1,8 +1,8 @@
 // The recipes that need no other package. `test/adoption/manual.test.js` runs the rest.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { click, newTab, showsHeadings, untilEqual } from '../support/node/browser.js';
-import { read, serve } from '../support/node/project.js';
+import { click, showsHeadings, untilEqual } from '../support/node/browser.js';
+import { serve } from '../support/node/project.js';
 import { openRecipe, recipes } from '../support/node/recipes.js';
 
 const addressOf = (tab) => tab.evaluate('location.href.slice(location.origin.length)');
@@ -122,14 +122,8 @@ for (const [answer, heading, address] of [
         .writeHead(302, { Location: `${query.get('redirect_uri')}?${answer(query.get('state'))}` })
         .end();
     });
-    const page =
-      recipes['start.html'] + recipes['oauth.html'].replace('https://login.example', provider);
-    const origin = await serve(t, ({ url }, response) => {
-      response.setHeader('Content-Type', url.endsWith('.js') ? 'text/javascript' : 'text/html');
-      response.end(url.endsWith('.js') ? read('dist/app-router.dev.js') : page);
-    });
-    const tab = await newTab(t);
-    await tab.goto(`${origin}/#/account?tab=2`);
+    const page = recipes['oauth.html'].replace('https://login.example', provider);
+    const tab = await openRecipe(t, page, '/#/account?tab=2');
     await showsHeadings(tab, heading);
     assert.equal(await addressOf(tab), address);
   });

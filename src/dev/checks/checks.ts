@@ -23,13 +23,12 @@ import { checkPathStarts, checkMissingFile, checkUnnoticedRoute } from './not-fo
 import { checkPageClass } from './page-classes.js';
 import { checkPaths, checkRedirect } from './paths.js';
 import { checkFileTitle, checkPlaceholders } from './placeholders.js';
-import { checkMatch, checkViews } from './shown-pages.js';
+import { checkMatch, checkViews, LATE_VIEW_MS } from './shown-pages.js';
 import { checkRouteContent, checkSlots, checkWrappedPage } from './structure.js';
 import { checkUnclosed, CLOSABLE_TAGS } from './unclosed.js';
 import { checkValueNames, type KnownValues } from './values.js';
 
 const AFTER_CHANGE_MS = 250;
-const LATE_VIEW_MS = 2000;
 
 /** Decides when each check runs, and on what. */
 export class Checks implements Feature {

@@ -2,14 +2,16 @@
 import { ChainTable } from '../../routing/chain-table.js';
 import type { Resolution } from '../../routing/resolution.js';
 import { knownClass } from '../../routing/route-class.js';
+import type { DeclaredRoute } from '../../routing/route-definition.js';
 import type { Router } from '../../router/router.js';
 import type { Mistake } from '../mistakes.js';
 import type { ListedRoute } from '../route-list.js';
 
-function wouldMatch(template: string, path: string): boolean {
+/** The template that `path` would match in a table of just these routes. */
+function matchAmong(routes: readonly DeclaredRoute[], path: string): string | undefined {
   const chains = new ChainTable();
-  chains.update([{ path: template }]);
-  return !!chains.table.match(path);
+  chains.update(routes);
+  return chains.table.match(path)?.template;
 }
 
 /** A route that no address has matched, because its path starts from another place than its author thinks. */
@@ -20,26 +22,27 @@ export function* checkPathStarts(
 ): Iterable<Mistake> {
   if (match.chain.length && !match.isPartial) return;
   const base = router.addresses.base.pathname;
+  const wouldMatch = (path: string): boolean => !!matchAmong([{ path }], match.path);
   for (const { path, ancestors, element } of routes) {
     const mistake = { code: 'surprising-address', text: path, element } as const;
     const parent = ancestors.at(-1)?.template.replace(/\/$/, '');
-    if (path[0] !== '/') {
-      if (!parent || !`/${path}`.startsWith(`${parent}/`) || !wouldMatch(`/${path}`, match.path))
-        continue;
+    const isAbsolute = path[0] === '/';
+    if (parent && !isAbsolute && `/${path}`.startsWith(`${parent}/`) && wouldMatch(`/${path}`)) {
       yield {
         ...mistake,
         problem: `repeats its parent's path "${parent}", which it continues`,
         cure: `Write "${path.slice(parent.length)}"`,
       };
-    } else if (parent && wouldMatch(parent + path, match.path)) {
+    }
+    if (parent && isAbsolute && wouldMatch(parent + path)) {
       yield {
         ...mistake,
         problem: `starts with a slash, so it does not continue its parent's path "${parent}"`,
         cure: `Write "${path.slice(1)}"`,
       };
     }
-    const belowBase = `${path}/`.startsWith(base) && (path.slice(base.length - 1) || '/');
-    if (belowBase && wouldMatch(belowBase, match.path)) {
+    const belowBase = path.slice(base.length - 1) || '/';
+    if (base !== '/' && `${path}/`.startsWith(base) && wouldMatch(belowBase)) {
       yield {
         ...mistake,
         problem: `repeats the base ${base}, which comes before every path`,
@@ -76,13 +79,11 @@ export function* checkMissingFile(router: Router, { match }: Resolution): Iterab
 /** A route that is declared, and that the router has not heard of. */
 export function* checkUnnoticedRoute(router: Router, { match }: Resolution): Iterable<Mistake> {
   if (match.chain.length || router.routes.match(match.path).chain.length) return;
-  const fresh = new ChainTable();
-  fresh.update(router.routes.declared);
-  const found = fresh.table.match(match.path);
-  if (!found) return;
+  const template = matchAmong(router.routes.declared, match.path);
+  if (template === undefined) return;
   yield {
     code: 'invalid-setting',
-    text: found.template,
+    text: template,
     problem: 'was added by changing an array in place, which the router cannot notice',
     cure: 'Assign a new array: router.routes = [...router.routes, route]',
     element: router.element,

@@ -1,12 +1,14 @@
 // `{name}` where nothing fills it in.
 import { findName } from '../../core/values.js';
 import { queryDeep } from '../../dom/flat-tree.js';
-import { ROUTE_ATTRIBUTES } from '../../features/route-attributes/route-attributes.js';
+import {
+  ADDRESS_ATTRIBUTES,
+  ROUTE_ATTRIBUTES,
+} from '../../features/route-attributes/route-attributes.js';
 import type { Mistake } from '../mistakes.js';
 import { translatePath } from '../other-routers.js';
 import { shorten } from '../wording.js';
 
-const ADDRESSES = ['href', 'src', 'action'];
 /** Other double braces may be for a template library of the page's own. */
 const VUE_ROUTE_VALUE = /\{\{\s*\$route\.(?:params|query)\.(\w+)/;
 const SHOWS_CODE = 'pre,code,kbd,samp,script,style,textarea,title';
@@ -19,6 +21,10 @@ export function placeholdersIn(text: string): string[] {
   return [...found].map(([, name]) => name!);
 }
 
+function valueIn(text: string, names: readonly string[]): string | undefined {
+  return placeholdersIn(text).find((name) => findName(names, name));
+}
+
 /** `:name` in an address, and `{name}` as the whole of an attribute that has no `route-` form. */
 function* checkOtherAttributes(element: Element, names: readonly string[]): Iterable<Mistake> {
   for (const { name, value } of element.attributes) {
@@ -28,7 +34,7 @@ function* checkOtherAttributes(element: Element, names: readonly string[]): Iter
     const [, whole = ''] = /^\{(\w+)\}$/.exec(value) ?? [];
     // Frameworks read their own attributes as code.
     const isCode = /^(route|x|v|hx)-|^on|[^a-z-]/.test(name);
-    if (ADDRESSES.includes(plain) && findName(names, afterColon)) {
+    if (ADDRESS_ATTRIBUTES.includes(plain) && findName(names, afterColon)) {
       yield {
         code: 'foreign-syntax',
         text,
@@ -54,7 +60,7 @@ export function* checkFileTitle(
   names: readonly string[],
   element: Element,
 ): Iterable<Mistake> {
-  if (!placeholdersIn(title).some((name) => findName(names, name))) return;
+  if (!valueIn(title, names)) return;
   yield {
     code: 'ignored-markup',
     text: `<title>${title}</title>`,
@@ -70,15 +76,13 @@ export function* checkPlaceholders(
   names: readonly string[],
   knownOnly: boolean,
 ): Iterable<Mistake> {
-  const valueIn = (text: string): string | undefined =>
-    placeholdersIn(text).find((name) => findName(names, name));
   const elements = queryDeep(content, ':not(app-route)');
   for (const element of elements) {
     yield* checkOtherAttributes(element, names);
     for (const name of ROUTE_ATTRIBUTES.filter((each) => !element.hasAttribute(`route-${each}`))) {
       const value = element.getAttribute(name) ?? '';
-      const isAddress = ADDRESSES.includes(name) && !knownOnly && !value.includes('{{');
-      if (!(isAddress ? placeholdersIn(value).length : valueIn(value))) continue;
+      const isAddress = ADDRESS_ATTRIBUTES.includes(name) && !knownOnly && !value.includes('{{');
+      if (!(isAddress ? placeholdersIn(value).length : valueIn(value, names))) continue;
       yield {
         code: 'ignored-markup',
         text: `${name}="${value.replace(/%7B/gi, '{').replace(/%7D/gi, '}')}"`,
@@ -94,7 +98,7 @@ export function* checkPlaceholders(
         nodeType === Node.TEXT_NODE &&
         (textContent!.includes('{{')
           ? VUE_ROUTE_VALUE.exec(textContent!)?.[1]
-          : valueIn(textContent!));
+          : valueIn(textContent!, names));
       if (!name) continue;
       yield {
         code: 'ignored-markup',

@@ -49,7 +49,9 @@ export function* checkMatch({ matches, pages }: Resolution, router: Element): It
   }
 }
 
-/** Call it a while after the render, since a page may add its view or its slot late. */
+export const LATE_VIEW_MS = 2000;
+
+/** Call it `LATE_VIEW_MS` after the render, since a page may add its view or its slot late. */
 export function* checkViews(
   { pages }: Resolution,
   views: Views,

@@ -7,8 +7,8 @@ import { queryDeep } from '../../dom/flat-tree.js';
 import type { Feature, FeatureHost } from '../../router/feature.js';
 import { addressValue, valueNamed, type RouteData } from '../../routing/route-data.js';
 
-const ADDRESSES = ['href', 'src', 'action'];
-export const ROUTE_ATTRIBUTES = [...ADDRESSES, 'value', 'alt', 'title', 'aria-label'];
+export const ADDRESS_ATTRIBUTES = ['href', 'src', 'action'];
+export const ROUTE_ATTRIBUTES = [...ADDRESS_ATTRIBUTES, 'value', 'alt', 'title', 'aria-label'];
 const SELECTOR = ROUTE_ATTRIBUTES.map((name) => `[route-${name}]`).join();
 
 function siteOf(address: string | undefined): string | undefined {
@@ -37,7 +37,7 @@ function fill(element: Element, route: RouteData): void {
     const pattern = element.getAttribute(`route-${name}`);
     if (pattern === null) continue;
     const show = name === 'value' ? (value: unknown) => toText(value ?? '') : displayText;
-    const text = ADDRESSES.includes(name)
+    const text = ADDRESS_ATTRIBUTES.includes(name)
       ? addressFor(pattern.trim(), route, element)
       : fillIn(pattern, (each) => show(valueNamed(route, each)));
     const isNewValue = name === 'value' && text !== element.getAttribute(name);
