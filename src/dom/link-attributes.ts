@@ -11,10 +11,11 @@ export function opensHere(target: string | null | undefined): boolean {
 
 /** Whether the author has marked the link, or one of the elements around it, as the browser's. */
 export function optsOut(anchor: Element, around: readonly EventTarget[]): boolean {
-  return (
-    anchor.matches('[download],[rel~="external" i]') ||
-    around.some((node) => node instanceof Element && node.hasAttribute('router-ignore'))
-  );
+  return anchor.matches('[download],[rel~="external" i]') || anyHas(around, 'router-ignore');
+}
+
+export function anyHas(nodes: readonly EventTarget[], attribute: string): boolean {
+  return nodes.some((node) => node instanceof Element && node.hasAttribute(attribute));
 }
 
 export interface LinkOptions {
@@ -25,7 +26,7 @@ export interface LinkOptions {
 
 /** An attribute counts if any of the elements has it. */
 export function linkOptionsOf(...elements: Element[]): LinkOptions {
-  const has = (name: string): boolean => elements.some((each) => each.hasAttribute(name));
+  const has = (name: string): boolean => anyHas(elements, name);
   return { replace: has('replace'), keepScroll: has('keep-scroll'), keepFocus: has('keep-focus') };
 }
 

@@ -10,7 +10,14 @@ import type { Mistake } from '../mistakes.js';
 import { didYouMean } from '../spelling.js';
 import { namesRoute } from './addresses.js';
 
-const LINK_ATTRIBUTES = ['keep-scroll', 'keep-focus', 'router-ignore', 'prefetch', 'replace'];
+const LINK_ATTRIBUTES = [
+  'keep-scroll',
+  'keep-focus',
+  'router-ignore',
+  'prefetch',
+  'no-prefetch',
+  'replace',
+];
 
 function isBrowsers(element: Element): boolean {
   return optsOut(element, ancestorsOf(element)) || !opensHere(element.getAttribute('target'));

@@ -2,6 +2,7 @@ import { MAX_URL_LENGTH } from '../../core/text.js';
 import { withoutFragment } from '../../core/urls.js';
 import { afterPageHandlers } from '../../dom/events.js';
 import {
+  anyHas,
   linkOptionsOf,
   optsOut,
   toNavigateOptions,
@@ -65,6 +66,7 @@ export class Links implements Feature {
   /** Takes a hover, a focus or a press on a link. */
   noteIntent(event: Event, href: string, isAskedByLink: boolean, isPlain = false): void {
     if (!isAskedByLink && !this.#host.element.prefetch) return;
+    if (anyHas(event.composedPath(), 'no-prefetch')) return;
     const target = isPlain ? this.#host.resolvePlain(href) : this.#resolve(href);
     if (target) this.#host.use(Prefetcher).noteIntent(event, target);
   }
