@@ -1,6 +1,7 @@
 /** Every code that an error or a warning can carry. `docs/errors.md` explains each. */
 export type RouterErrorCode =
   | 'ambiguous-routes'
+  | 'different-policy'
   | 'empty-page'
   | 'fetch-failed'
   | 'foreign-syntax'
@@ -26,6 +27,7 @@ export type RouterErrorCode =
   | 'redirect-loop'
   | 'required-optional'
   | 'reserved-name'
+  | 'script-runs-once'
   | 'script-skipped'
   | 'stylesheet-failed'
   | 'surprising-address'

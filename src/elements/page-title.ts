@@ -30,9 +30,11 @@ export class PageTitle extends RouterElement {
   readonly #claim: TitleClaim = () => {
     const { views, depth = 0, outlet } = this.#scope.value ?? {};
     const ancestors = ancestorsOf(this);
+    const text = this.textContent.trim();
+    if (!text) return undefined;
     if (views && (this.#host.value?.isWidget || !views.slots.shows(ancestors))) return undefined;
     const isInPage = outlet?.pageElements.some((element) => ancestors.includes(element));
-    return { rank: titleRank(depth, isInPage ? 'page' : 'layout'), text: this.textContent.trim() };
+    return { rank: titleRank(depth, isInPage ? 'page' : 'layout'), text };
   };
 
   override connectedCallback(): void {

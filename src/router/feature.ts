@@ -39,15 +39,18 @@ export interface Feature {
   /** The address has resolved to `to`. A feature that answers `true` has the browser load it instead. */
   needsFullLoad?(to: Resolution, navigation: Navigation): boolean;
   /** The new page is ready. A feature that returns a promise holds the swap back until then. */
-  ready?(change: PageChange, navigation: Navigation): Promise<unknown> | undefined;
+  ready?(change: PageChange, navigation: Navigation, to: Resolution): Promise<unknown> | undefined;
   /** The last moment at which the old page shows and `leaving` is the current entry. */
   aboutToSwap?(change: PageChange, leaving: Entry): void;
   /** The entry is written. The pages that `next` does not keep leave right after this. */
   releasing?(next: Resolution): void;
   /** `entry` is written and the old pages have left. The new ones connect right after this. */
   swapping?(change: PageChange, entry: Entry): void;
-  /** The new pages have rendered. A newer navigation may have started meanwhile. */
-  rendered?(change: PageChange): void;
+  /**
+   * The new pages have rendered. A newer navigation may have started meanwhile. A feature that
+   * returns a promise holds `location-changed` back until then.
+   */
+  rendered?(change: PageChange): Promise<unknown> | void;
   /** In place of a swap: another document is about to load. */
   leaving?(navigation: Navigation): void;
   /** The navigation is over, whatever its outcome. */
@@ -97,6 +100,8 @@ export interface FeatureHost<Settings = unknown> {
   readonly searchRoot: Element;
   /** What the latest swap brought: the outermost changed page, or the status's content. */
   readonly newContent: Element[];
+  /** The `<route-view>` that shows the page at this depth. */
+  viewAt(depth: number): Element | undefined;
   /** A tag that is a feature of its own adds itself here while it is connected. */
   readonly features: Set<Feature>;
   /** This router's one instance of a feature, which is made on first use. */

@@ -108,7 +108,7 @@ export async function navigate(navigation: Navigation, group: Group): Promise<Na
     await history.atRest;
     signal.throwIfAborted();
     await Promise.all(
-      swaps.flatMap(({ router, change }) => router.tell('ready', change, navigation)),
+      swaps.flatMap(({ router, to, change }) => router.tell('ready', change, navigation, to)),
     );
     signal.throwIfAborted();
 
@@ -128,7 +128,8 @@ export async function navigate(navigation: Navigation, group: Group): Promise<Na
 
         // 5. Once the pages have rendered, the features scroll and move the focus.
         await router.views.rendered(change.isMove);
-        router.tell('rendered', change);
+        const late = router.tell('rendered', change).filter(isThenable);
+        if (late.length) await Promise.all(late);
 
         // By now a page may have failed, or a newer navigation may show.
         const { current } = router;

@@ -39,6 +39,8 @@ export interface PageChange {
   readonly isAutomatic: boolean;
   /** The path or the status differs, or the query of a page that the server renders. */
   readonly isNewPage: boolean;
+  /** The new page is a whole document, whose scripts run as soon as it is there. */
+  readonly isNewDocument: boolean;
   /** The entry was there before, so it may have a saved position. */
   readonly isReturn: boolean;
   /** A move to a fragment of the same page, or from one to its top. */
@@ -76,6 +78,7 @@ export function describeChange(
     url,
     isAutomatic: !from || rerun === 'catch-up',
     isNewPage,
+    isNewDocument: isNewPage && !!from && isServerRendered(to),
     isReturn: (!!traversedTo || rerun === 'catch-up') && !isRedirected,
     isJump,
     isBrowsersJump: isJump && !!traversedTo?.isForeign,

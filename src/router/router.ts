@@ -32,6 +32,7 @@ export interface RouterViews {
   /** That of the outermost view. */
   readonly defaultLayout: ElementType | undefined;
   readonly newContent: Element[];
+  viewAt(depth: number): Element | undefined;
   showStatus(status: RouterStatus): void;
   /** Removes the pages that `next` does not keep, and shows the content for its status. */
   clearFor(next: Resolution): void;
@@ -132,6 +133,10 @@ export class Router implements FeatureHost {
     this.features.add(feature);
     if (this.running) feature.connected?.(this.running);
     return feature;
+  }
+
+  viewAt(depth: number): Element | undefined {
+    return this.views.viewAt(depth);
   }
 
   /** Forgets the mode, the base and the source. Call it while the router is in no group. */

@@ -62,6 +62,10 @@ export class Views implements RouterViews {
     return [...this.#outlets].filter(({ depth, view }) => depth === wanted && view.isConnected);
   }
 
+  viewAt(depth: number): Element | undefined {
+    return this.outletsAt(depth)[0]?.view;
+  }
+
   /** Takes in an outlet. `enter` runs once a page that it must not keep has gone. */
   add(outlet: Outlet, enter: () => void): void {
     outlet.release(this.#shown);

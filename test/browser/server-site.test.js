@@ -11,6 +11,10 @@ const COUNTED = '<script>window.runs = (window.runs ?? 0) + 1</script>';
 const start = (files, first = page(`First${COUNTED}`, { body: 'id="first" class="site home"' })) =>
   open('', { at: '/s/first', files: { '/s/first': first, ...files } });
 
+/** The first page's own answer is asked for once more, where a frame's cache does not have it. */
+const requestsOf = async (app) =>
+  (await app.requests()).filter((url, at) => !at || url !== '/s/first');
+
 describe('a site that the server renders', () => {
   it('keeps the first page as it came, and then swaps pages without a load', async () => {
     const app = await start({ '/s/next': page('Next') });
@@ -28,7 +32,7 @@ describe('a site that the server renders', () => {
     const app = await start({}, [page(`One${tall}`), page(`Two${tall}`)]);
     app.win.scrollTo(0, 500);
     await app.go('?page=2');
-    expect([app.text, app.win.scrollY, (await app.requests())[1]]).to.eql([
+    expect([app.text, app.win.scrollY, (await requestsOf(app))[1]]).to.eql([
       'Two',
       0,
       '/s/first?page=2',
@@ -53,7 +57,7 @@ describe('a site that the server renders', () => {
       '/new': page('New'),
     });
     await app.go('/old#part');
-    expect([app.text, app.address, await app.requests()]).to.eql([
+    expect([app.text, app.address, await requestsOf(app)]).to.eql([
       'New',
       '/new#part',
       ['/s/first', '/old', '/new'],
@@ -74,7 +78,7 @@ describe('a site that the server renders', () => {
     it(`hands ${what} to the browser, once and with one entry`, async () => {
       const app = await start({ '/x': answer });
       await app.load(() => app.go('/x'));
-      expect([app.text, app.address, await app.requests()]).to.eql([
+      expect([app.text, app.address, await requestsOf(app)]).to.eql([
         'Theirs',
         '/x',
         ['/s/first', '/x', '/x'],

@@ -44,10 +44,14 @@ export class NewPageFocus implements Feature {
     return this.#host.use(FocusKeeper).latestMove;
   }
 
-  async rendered(change: PageChange): Promise<void> {
+  rendered(change: PageChange): void {
     const move = this.#latestMove;
-    if (move?.change !== change || change.isAutomatic || !(change.isNewPage || change.focus))
-      return;
+    if (move?.change === change && !change.isAutomatic && (change.isNewPage || change.focus))
+      void this.#follow(move);
+  }
+
+  async #follow(move: Move): Promise<void> {
+    const { change } = move;
     this.#liveRegion.textContent = '';
     const isSpokenFor = change.focus === false || (await this.#focus(move));
 

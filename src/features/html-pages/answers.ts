@@ -4,12 +4,25 @@ import { decodeHtml } from './encoding.js';
 const MAX_BYTES = 16 * 2 ** 20;
 const MAX_REMEMBERED = 10;
 
-/** A successful HTML response, read to its end. */
+/** An HTML response, read to its end. */
 export interface Answer {
   /** The address after any redirects. */
   readonly url: string;
   readonly text: string;
   readonly headers: Headers;
+  readonly ok: boolean;
+  /** In bytes. */
+  readonly size: number;
+}
+
+export interface AnswerOptions extends Pick<RequestInit, 'cache' | 'referrerPolicy'> {
+  readonly signal?: AbortSignal;
+  /** Read an error page like any other. */
+  readonly anyStatus?: boolean;
+}
+
+export function mayBeStored({ headers }: Answer): boolean {
+  return !/no-store/i.test(headers.get('Cache-Control') ?? '');
 }
 
 function fetchFailed(
@@ -38,8 +51,7 @@ async function readBytes({ body, url }: Response): Promise<Uint8Array> {
 /** Gives nothing for a missing page, and throws `fetch-failed` for any other failure. */
 export async function fetchAnswer(
   address: string,
-  signal: AbortSignal,
-  cache?: RequestCache,
+  { signal, anyStatus, ...init }: AnswerOptions,
 ): Promise<Answer | undefined> {
   if (address.startsWith('file:')) {
     throw fetchFailed(
@@ -56,13 +68,13 @@ export async function fetchAnswer(
       mode: 'same-origin',
       // What a page load asks for, so that the server sends the same.
       headers: { Accept: 'text/html,application/xhtml+xml,*/*;q=0.8' },
-      signal: AbortSignal.any([signal, reading.signal]),
-      cache,
+      signal: signal ? AbortSignal.any([signal, reading.signal]) : reading.signal,
+      ...init,
     });
-    const { status, headers, url } = response;
+    const { status, headers, url, ok } = response;
     const type = headers.get('Content-Type') ?? '';
-    if (status === 404 || status === 410) return undefined;
-    if (!response.ok || status === 204 || status === 205)
+    if (!anyStatus && (status === 404 || status === 410)) return undefined;
+    if (!(ok || anyStatus) || status === 204 || status === 205)
       throw fetchFailed(address, `was answered with ${status}`);
     if (
       !/^\s*(text\/html|application\/xhtml)/i.test(type) ||
@@ -70,11 +82,9 @@ export async function fetchAnswer(
     ) {
       throw fetchFailed(address, `is not an HTML page (${type})`, 'Serve it as text/html');
     }
-    return {
-      url: url || address,
-      headers,
-      text: decodeHtml(await readBytes(response), type, address),
-    };
+    const bytes = await readBytes(response);
+    const text = decodeHtml(bytes, type, address);
+    return { url: url || address, headers, ok, size: bytes.length, text };
   } catch (cause) {
     throw cause instanceof RouterError
       ? cause
@@ -89,7 +99,7 @@ export async function fetchAnswer(
 export class RecentAnswers extends Map<string, Answer> {
   remember(address: string, answer: Answer): void {
     this.delete(address);
-    if (!/no-store/i.test(answer.headers.get('Cache-Control') ?? '')) this.set(address, answer);
+    if (mayBeStored(answer)) this.set(address, answer);
     if (this.size > MAX_REMEMBERED) this.delete(this.keys().next().value!);
   }
 }

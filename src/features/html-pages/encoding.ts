@@ -25,13 +25,20 @@ function encodingFor(label: string | undefined, address: string): string | undef
   }
 }
 
+// A comment, a script, or a tag with the attributes that it has.
+const MARKUP =
+  /<!--.*?(?:-->|$)|<script.*?(?:<\/script|$)|<(\w+)((?:=\s*"[^"]*"|=\s*'[^']*'|[^>])*)/gis;
+const ATTRIBUTE = /([^\s/=]+)\s*=\s*("[^"]*"|'[^']*'|\S*)/g;
+
+/** The browser too finds this by a scan of the bytes, since parsing needs the answer. */
 function declaredIn(start: string, address: string): string | undefined {
-  for (const [tag] of start.matchAll(/<!--.*?(-->|$)|<script.*?(<\/script|$)|<meta[\s/][^>]*/gis)) {
+  for (const [, tag, written] of start.toLowerCase().matchAll(MARKUP)) {
+    if (tag !== 'meta') continue;
+    const attributes = new Map([...written!.matchAll(ATTRIBUTE)].map(([all, name]) => [name, all]));
     // In `content`, a charset counts only beside `http-equiv`.
-    const own = /http-equiv\s*=\s*["']?content-type/i.test(tag)
-      ? tag
-      : tag.replace(/content\s*=\s*("[^"]*"|'[^']*'|\S*)/gi, '');
-    const encoding = /^<meta/i.test(tag) && encodingFor(CHARSET.exec(own)?.[1], address);
+    const isHeader = attributes.get('http-equiv')?.includes('content-type');
+    const text = attributes.get('charset') ?? (isHeader && attributes.get('content'));
+    const encoding = text && encodingFor(CHARSET.exec(text)?.[1], address);
     // A tag that could be read as ASCII is not in UTF-16, whatever it says.
     if (encoding) return encoding.replace(/utf-16../, 'utf-8').replace('x-user-defined', 'latin1');
   }

@@ -1,75 +1,43 @@
 import { queryDeep } from '../../dom/flat-tree.js';
 import type { FetchedPage } from '../../routing/fetched-page.js';
-import type { Answer } from './answers.js';
-import { pinLinks, pinResources } from './relative-addresses.js';
-import { exchangeNonces, withTrust, type HtmlPolicy } from './trust.js';
+import { mayBeStored, type Answer } from './answers.js';
+import { ParsedAnswer, type ParseOptions } from './parsed-answer.js';
+import { pinHeadLinks, pinLinks, pinResources } from './relative-addresses.js';
+import { keyOf, NOT_LENT, sentAround, STYLESHEET, type SentElement } from './sent-elements.js';
 
-export interface ParseOptions {
+export interface PageOptions extends ParseOptions {
   readonly select: string | undefined;
-  readonly isServerRendered: boolean;
-  readonly policy: HtmlPolicy | null | undefined;
-}
-
-export const STYLESHEET = 'link[rel~="stylesheet" i][href]';
-
-// The parser would read a <noscript> as markup, and one in the head can push the rest of it out.
-const NOSCRIPT =
-  /<(script|style|textarea)\b.*?(?:<\/\1|$)|<!--.*?(?:-->|$)|(<noscript\b[^>]*>).*?(?:<\/noscript\s*>|$)/gis;
-
-function parse({ text, url }: Answer, policy: ParseOptions['policy']): Document {
-  const inert = text.replace(NOSCRIPT, (all, _, noscript?: string) =>
-    noscript ? `${noscript}</noscript>` : all,
-  );
-  // A fragment's leading script or style is its content, but the parser would take it for a head.
-  const html = /<(!doctype|html|head|body)[\s>]/i.test(text)
-    ? inert
-    : `<!doctype html><body>${inert}`;
-  return withTrust(
-    policy,
-    'createHTML',
-    html,
-    url,
-    (trusted) =>
-      // Only the first keeps declarative shadow roots, but jsdom and happy-dom lack it.
-      Document.parseHTMLUnsafe?.(trusted) ?? new DOMParser().parseFromString(trusted, 'text/html'),
-  );
+  /** The document will have the answer's address, so relative addresses can stay as they are. */
+  readonly isAtItsAddress: boolean;
 }
 
 /** One answer, taken apart into what goes into the view and what goes around it. */
-export class HtmlPage implements FetchedPage {
+export class HtmlPage extends ParsedAnswer implements FetchedPage {
   /** What was asked for. The page stays for as long as this does. */
   readonly address: string;
-  /** What its relative addresses resolve against. */
-  readonly base: string;
   readonly isServerRendered: boolean;
   readonly title: string | undefined;
-  /** The parsed answer, which gives up its content to the view. */
-  readonly source: Document;
   /** Whether the answer is the app's shell, which a server sends in place of a missing file. */
   readonly isFallback: boolean;
   /** Whether a view or the route's selector marks the page in the answer. */
   readonly isMarked: boolean;
-  readonly stylesheets: Element[];
-  /** The scripts that are still to run. */
+  readonly mayBeStored: boolean;
+  /** What the document needs while the page shows. Of a file, only its styles. */
+  readonly around: SentElement[];
+  /** The content's scripts that are still to run, after the external ones of a file's head. */
   scripts: HTMLScriptElement[];
   #content: Element | undefined;
   readonly #parseAgain: () => HtmlPage;
 
-  constructor(address: string, answer: Answer, options: ParseOptions) {
+  constructor(address: string, answer: Answer, options: PageOptions) {
+    super(answer, options);
     const { select, isServerRendered } = options;
-    const source = (this.source = parse(answer, options.policy));
+    const { source, base } = this;
     this.address = address;
     this.isServerRendered = isServerRendered;
-    this.title = source.title || undefined;
+    this.title = isServerRendered ? source.title : source.title || undefined;
+    this.mayBeStored = mayBeStored(answer);
     this.#parseAgain = () => new HtmlPage(address, answer, options);
-
-    const declared = source.querySelector('base[href]')?.getAttribute('href');
-    const base = (this.base =
-      declared && URL.canParse(declared, answer.url)
-        ? new URL(declared, answer.url).href
-        : answer.url);
-    pinResources(source, base);
-    if (isServerRendered) pinLinks(source, base);
 
     const hasRouter = source.querySelector('app-router');
     const view = source.querySelector('route-view');
@@ -81,22 +49,38 @@ export class HtmlPage implements FetchedPage {
     this.isFallback = !!(hasRouter && view && isEmpty);
     this.isMarked = !!marked;
 
-    const policy = [
-      answer.headers.get('Content-Security-Policy'),
-      source.head.querySelector<HTMLMetaElement>('[http-equiv="content-security-policy" i]')
-        ?.content,
-    ].join();
-    exchangeNonces(queryDeep(source, '[nonce]'), policy);
-    this.stylesheets = [...source.querySelectorAll(`${STYLESHEET},head style`)];
-    // Under 'strict-dynamic' any script that we insert would run, whether or not the server meant it.
-    this.scripts = (
-      [
-        ...source.head.querySelectorAll('script[src]'),
-        ...queryDeep(content, 'script'),
-      ] as HTMLScriptElement[]
-    ).filter((script) => script.nonce || !policy.includes("'strict-dynamic'"));
-    for (const each of content.querySelectorAll(`${STYLESHEET},base,title:not(svg *)`))
-      each.remove();
+    if (!isServerRendered)
+      for (const each of source.querySelectorAll('noscript')) each.replaceChildren();
+    pinHeadLinks(source, base);
+    if (!options.isAtItsAddress) pinResources(source, base);
+    if (!options.isAtItsAddress && isServerRendered) pinLinks(source, base);
+
+    const sent = (root: ParentNode, selector: string, zone: SentElement['zone']): SentElement[] =>
+      [...root.querySelectorAll(`:is(${selector})${NOT_LENT}`)].map((element) => ({
+        element,
+        key: keyOf(element, base),
+        zone,
+      }));
+    // The content's stylesheets must load before it shows, so they go right in front of the view.
+    const inContent = sent(content, `${STYLESHEET},base`, 'before');
+    const around = isServerRendered
+      ? sentAround(source, content, base)
+      : sent(source, `${STYLESHEET},head style`, 'head');
+    const after = around.filter(({ zone }) => zone === 'after');
+    this.around = isServerRendered
+      ? [...around.filter(({ zone }) => zone !== 'after'), ...inContent, ...after]
+      : around;
+    for (const { element } of [...inContent, ...sent(content, 'title', 'head')]) element.remove();
+
+    this.scripts = [
+      ...(isServerRendered ? [] : source.head.querySelectorAll('script[src]')),
+      ...queryDeep(content, `script:not(head-content *)`),
+    ] as HTMLScriptElement[];
+  }
+
+  /** Whether its content has gone to a view. */
+  get isTaken(): boolean {
+    return !this.#content;
   }
 
   take(): DocumentFragment {

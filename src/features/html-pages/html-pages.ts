@@ -1,19 +1,18 @@
-import { toRouterError } from '../../core/errors.js';
 import { fragmentOf, withoutFragment } from '../../core/urls.js';
 import { validSelector } from '../../dom/attributes.js';
-import type { Feature, FeatureHost } from '../../router/feature.js';
+import type { Feature } from '../../router/feature.js';
 import type { Navigation } from '../../router/navigation.js';
 import type { FetchedPage, FetchPage, PageRequest } from '../../routing/fetched-page.js';
-import { fetchAnswer, RecentAnswers, type Answer } from './answers.js';
-import { DocumentDetails } from './document-details.js';
+import { fetchAnswer, mayBeStored, RecentAnswers, type Answer } from './answers.js';
+import { Fields } from './fields.js';
+import { theFirstPage, type OwnAnswer } from './first-page.js';
 import { HtmlPage } from './html-page.js';
+import { checkScriptRules, namesFile, needsOwnDocument, scriptsNeedLoad } from './load-or-swap.js';
+import { PageUpkeep, type HtmlHost } from './page-upkeep.js';
 import { pinLiveDocument } from './relative-addresses.js';
-import { noteDocumentScripts, runScripts, writesDocument } from './scripts.js';
+import { noteDocumentScripts } from './scripts.js';
 import { fillSource } from './source.js';
-import { Stylesheets } from './stylesheets.js';
-import type { HtmlPolicy } from './trust.js';
 
-type Host = FeatureHost<{ readonly trustedTypesPolicy: HtmlPolicy | null }>;
 type Outcome = Awaited<ReturnType<FetchPage>>;
 
 /** The attributes of an `<app-route>` that say where its page is. */
@@ -25,14 +24,18 @@ export interface HtmlSettings {
 /** The page that came with the document. */
 const SENT: FetchedPage = { title: undefined, isServerRendered: true, take: () => undefined };
 
-/** Fetches pages of HTML, and keeps the document around them in step. */
+function referrerPolicyOf(link: Element | undefined): ReferrerPolicy | undefined {
+  if (!(link instanceof HTMLAnchorElement)) return undefined;
+  return (
+    link.matches('[rel~=noreferrer i]') ? 'no-referrer' : link.referrerPolicy
+  ) as ReferrerPolicy;
+}
+
+/** Fetches pages of HTML, and decides whether they are swapped in or loaded. */
 export class HtmlPages implements Feature {
-  readonly #host: Host;
+  readonly #host: HtmlHost;
+  readonly #upkeep: PageUpkeep;
   readonly #recent = new RecentAnswers();
-  readonly #stylesheets = new Stylesheets();
-  /** Pages that are ready but not shown yet, with their navigation's signal. */
-  readonly #coming = new Map<HtmlPage, AbortSignal>();
-  #details: DocumentDetails | undefined;
   #navigation: Navigation | undefined;
   /** The answer that a redirect ended at, so that following it costs no second request. */
   #redirected: Answer | undefined;
@@ -40,13 +43,10 @@ export class HtmlPages implements Feature {
   #sentFor: string | undefined;
   #isRefreshing = false;
 
-  constructor(host: Host) {
+  constructor(host: HtmlHost) {
     this.#host = host;
-  }
-
-  get #shown(): HtmlPage[] {
-    const pages = this.#host.element.isConnected ? this.#host.current?.pages : undefined;
-    return pages?.map(({ page }) => page).filter((page) => page instanceof HtmlPage) ?? [];
+    this.#upkeep = host.use(PageUpkeep);
+    host.use(Fields);
   }
 
   fetchPage({ src, select }: HtmlSettings, request: PageRequest): ReturnType<FetchPage> {
@@ -59,28 +59,23 @@ export class HtmlPages implements Feature {
     if (present === SENT && !this.#host.current) this.#sentFor = address;
     if (present) return present;
 
-    const isServerRendered = this.#isServers(src);
-    const loading = this.#load(address, request, {
-      select: validSelector('select', select),
-      isServerRendered,
+    const selector = validSelector('select', select);
+    if (!this.#isServers(src)) return this.#loadFile(address, selector, request);
+    if (namesFile(request.url)) return 'external';
+    return this.#loadServed(address, selector, request).catch((error: unknown) => {
+      // The browser shows its own error for a failed fetch. Trusted Types' refusal is the author's to see.
+      if ((error as { code?: string }).code === 'untrusted-html') throw error;
+      return 'external';
     });
-    return isServerRendered
-      ? loading.catch((error: unknown) => this.#leaveToBrowser(error))
-      : loading;
   }
 
   prefetchPage({ src }: HtmlSettings, request: PageRequest): Promise<unknown> | undefined {
     const address = this.#addressOf(src, request);
-    const answer =
-      address &&
-      !this.#presentPage(src, address, request) &&
-      this.#answerFor(address, request.signal);
-    return answer instanceof Promise ? answer : undefined;
-  }
-
-  connected(signal: AbortSignal): void {
-    this.#update();
-    signal.addEventListener('abort', () => this.#update());
+    const isServers = this.#isServers(src);
+    if (!address || this.#presentPage(src, address, request)) return undefined;
+    if (isServers && namesFile(request.url)) return undefined;
+    if (isServers) void theFirstPage().fetch();
+    return this.#answerFor(address, request.signal);
   }
 
   refreshed(): void {
@@ -101,30 +96,11 @@ export class HtmlPages implements Feature {
 
   swapping(): void {
     this.#isRefreshing = false;
-    this.#update();
   }
 
-  rendered(): void {
-    for (const page of this.#shown) {
-      const isShown = (): boolean => this.#shown.includes(page);
-      runScripts(
-        page.scripts.splice(0),
-        page.base,
-        isShown,
-        this.#host.element.trustedTypesPolicy,
-      ).catch((error: unknown) => this.#host.report(toRouterError(error, page.address)));
-    }
-  }
-
-  failed(): void {
-    this.#update();
-  }
-
-  ended({ signal }: Navigation): void {
-    if (signal === this.#navigation?.signal) this.#navigation = undefined;
+  ended(navigation: Navigation): void {
+    if (navigation === this.#navigation) this.#navigation = undefined;
     this.#redirected = undefined;
-    for (const [page, owner] of this.#coming) if (owner === signal) this.#coming.delete(page);
-    this.#update();
   }
 
   /** Only in history mode is the address a document that the browser could load itself. */
@@ -153,63 +129,89 @@ export class HtmlPages implements Feature {
   }
 
   #noteDocument(): void {
-    this.#details ??= new DocumentDetails();
+    theFirstPage();
     noteDocumentScripts();
   }
 
-  async #load(
+  #ownAnswer(): Promise<OwnAnswer | undefined> {
+    return theFirstPage().own(this.#host.element.trustedTypesPolicy);
+  }
+
+  async #loadFile(
     address: string,
-    { url, signal, early }: PageRequest,
-    options: { select: string | undefined; isServerRendered: boolean },
+    select: string | undefined,
+    request: PageRequest,
   ): Promise<Outcome> {
-    const { addresses, element } = this.#host;
-    const answer = await ((early as Promise<Answer | undefined> | undefined) ??
-      this.#answerFor(address, signal));
-    if (options.isServerRendered && answer && answer.url !== address) {
-      const target = new URL(answer.url + fragmentOf(url));
-      this.#redirected = answer;
-      return addresses.pathOf(target) ? target : 'external';
-    }
-    signal.throwIfAborted();
-    const page =
-      answer && new HtmlPage(address, answer, { ...options, policy: element.trustedTypesPolicy });
-    if (options.isServerRendered && (!page?.isMarked || page.scripts.some(writesDocument)))
-      return 'external';
+    const answer = await this.#answerTo(address, request);
+    const page = answer && this.#parse(address, answer, select, false);
     if (!page || (page.isFallback && !page.isMarked)) return 'not-found';
-
+    await checkScriptRules(page, () => this.#ownAnswer());
     this.#recent.remember(address, answer);
-    return this.#prepare(page, signal);
+    return this.#prepare(page, request.signal);
   }
 
-  #prepare(page: HtmlPage, signal: AbortSignal): HtmlPage | Promise<HtmlPage> {
-    this.#coming.set(page, signal);
-    return this.#stylesheets.prepare(page.stylesheets)?.then(() => page) ?? page;
+  async #loadServed(
+    address: string,
+    select: string | undefined,
+    request: PageRequest,
+  ): Promise<Outcome> {
+    // Beside the page's own request, so that the visitor waits once.
+    void theFirstPage().fetch();
+    const answer = await this.#answerTo(address, request);
+    if (answer && answer.url !== address) {
+      const target = new URL(answer.url + fragmentOf(request.url));
+      this.#redirected = answer;
+      return this.#host.addresses.pathOf(target) ? target : 'external';
+    }
+    const page = answer && this.#parse(address, answer, select, true);
+    if (!page?.isMarked) return 'external';
+    const own = await this.#ownAnswer();
+    if (needsOwnDocument(page, own)) return 'external';
+    this.#upkeep.adopt(own);
+    this.#recent.remember(address, answer!);
+    return this.#prepare(page, request.signal);
   }
 
-  #answerFor(address: string, signal: AbortSignal): Answer | Promise<Answer | undefined> {
+  #parse(
+    address: string,
+    answer: Answer,
+    select: string | undefined,
+    isServerRendered: boolean,
+  ): HtmlPage {
+    const { trustedTypesPolicy: trust, source } = this.#host.element;
+    const { nonces } = theFirstPage();
+    const isAtItsAddress = isServerRendered && !source;
+    return new HtmlPage(address, answer, {
+      select,
+      isServerRendered,
+      isAtItsAddress,
+      trust,
+      nonces,
+    });
+  }
+
+  #prepare(page: HtmlPage, signal: AbortSignal): ReturnType<FetchPage> {
+    signal.throwIfAborted();
+    const showing = this.#upkeep.plan(page);
+    if (page.isServerRendered && scriptsNeedLoad(showing)) return 'external';
+    return this.#upkeep.prepare(showing, signal)?.then(() => page) ?? page;
+  }
+
+  #answerTo(address: string, { early, signal }: PageRequest): Promise<Answer | undefined> {
+    return (early as Promise<Answer | undefined> | undefined) ?? this.#answerFor(address, signal);
+  }
+
+  async #answerFor(address: string, signal: AbortSignal): Promise<Answer | undefined> {
     if (this.#redirected?.url === address) return this.#redirected;
-    const isReturn = !!this.#navigation?.request.traversedTo;
-    const known = isReturn ? this.#recent.get(address) : undefined;
-    // We never held the first page's answer. The browser does, and its own Back would use that copy.
-    if (!known && isReturn && address === this.#sentFor)
-      return fetchAnswer(address, signal, 'force-cache');
-    return known ?? fetchAnswer(address, signal, this.#isRefreshing ? 'no-cache' : undefined);
-  }
-
-  /** The browser shows its own error for a failed fetch. Trusted Types' refusal is the author's to see. */
-  #leaveToBrowser(error: unknown): 'external' {
-    if ((error as { code?: string }).code === 'untrusted-html') throw error;
-    return 'external';
-  }
-
-  #update(): void {
-    if (!this.#details) return;
-    const shown = this.#shown;
-    const sheetsOf = (pages: Iterable<HtmlPage>): Element[] =>
-      [...pages].flatMap(({ stylesheets }) => stylesheets);
-    this.#stylesheets.show(sheetsOf(shown), sheetsOf(this.#coming.keys()));
-    if (this.#host.isWidget) return;
-    const whole = shown.find(({ isServerRendered }) => isServerRendered);
-    this.#details.update(shown.map(({ source }) => source).reverse(), whole?.source);
+    const { traversedTo, link } = this.#navigation?.request ?? {};
+    if (traversedTo) {
+      const recent = this.#recent.get(address);
+      const first = !recent && address === this.#sentFor && (await theFirstPage().fetch());
+      // A script may have tidied the first page's address, which is no redirect.
+      if (first && first.ok && mayBeStored(first)) return { ...first, url: address };
+      if (recent) return recent;
+    }
+    const cache = this.#isRefreshing ? 'no-cache' : undefined;
+    return fetchAnswer(address, { signal, cache, referrerPolicy: referrerPolicyOf(link?.element) });
   }
 }

@@ -31,11 +31,19 @@ function absolute(address: string, base: string): string {
   return isSettled ? address : new URL(address, base).href;
 }
 
-function inCss(css: string, base: string): string {
-  return css.replace(
-    /(url\(\s*["']?|@import\s*["'])([^"')\s][^"')]*)/gi,
-    (_, start: string, address: string) => start + absolute(address, base),
-  );
+// A comment, an escape, an address without quotes, or a string with what may make it an address.
+const CSS_TOKEN =
+  /\/\*.*?(?:\*\/|$)|\\.|(\burl\(\s*)((?:\\.|[^"')\s\\])+)|(\burl\(\s*|@import\s*|image-set\(\s*)?(["'])((?:\\.|[^\\\n])*?)\4(?=(\s*(?:[\d.]+(?:x|dppx|dpi)\b|type\())?)/gis;
+
+export function inCss(css: string, base: string): string {
+  // An escape means nothing to the URL parser, so it passes through in disguise.
+  const pinned = (address: string): string =>
+    address && absolute(address.replaceAll('\\', '%5C'), base).replaceAll('%5C', '\\');
+  return css.replace(CSS_TOKEN, (token, ...groups: (string | undefined)[]) => {
+    const [start, bare, lead, quote, quoted, density] = groups;
+    if (bare) return start + pinned(bare);
+    return lead || density ? (lead ?? '') + quote + pinned(quoted!) + quote : token;
+  });
 }
 
 function inAttribute(name: string, value: string, base: string): string {
@@ -74,6 +82,11 @@ export function pinResources(page: Document, base: string): void {
   for (const style of queryDeep(page, 'style')) style.textContent = inCss(style.textContent, base);
 }
 
+/** These load before the address changes, or stay for later pages. */
+export function pinHeadLinks(page: Document, base: string): void {
+  pin(page, { href: 'head link,link[rel~=stylesheet i]' }, base);
+}
+
 export function pinLinks(page: Document, base: string): void {
   pin(page, LINKS, base);
 }
@@ -83,6 +96,6 @@ export function pinLinks(page: Document, base: string): void {
  * Frames, media and stylesheets are left alone, since they would load again.
  */
 export function pinLiveDocument(): void {
-  const href = ':is(a:not(nav-link *),area,use,link:not([rel~=stylesheet]))';
+  const href = ':is(a:not(nav-link *),area,use,link:not([rel~=stylesheet i]))';
   pin(document, { ...PICTURES, ...LINKS, href }, baseUri());
 }

@@ -1,26 +1,26 @@
 import { RouterError, warnOnce } from '../../core/errors.js';
+import { encode } from '../../core/text.js';
+import { noteDeclaring, type Declarations } from './declarations.js';
+import type { Placed } from './placed.js';
+import { addressOf, isCode, mayWriteDocument } from './script-kinds.js';
 import { withTrust, type HtmlPolicy } from './trust.js';
 
 /** By address, each external script that has run in this document or is on its way. */
 const external = new Map<string, Promise<unknown> | undefined>();
 const noted = new WeakSet<Element>();
-/** The names that inline scripts have declared at their top level, where they last for ever. */
-const declared = new Set<string>();
 
-// A comment, a string, a declaration with its names, or a bracket.
-const TOKEN =
-  /\/\/.*|\/\*[^]*?\*\/|(["'`])(?:\\[^]|[^\\])*?\1|\b(?:const|let|class)\b\s*([\w$]+|[[{][^=]*)|[{}()]/g;
+/** A script of an answer. One outside the content runs where `placed` stands for it. */
+export interface DueScript {
+  readonly sent: HTMLScriptElement;
+  readonly placed?: Placed;
+}
 
-function lexicalNames(script: HTMLScriptElement): string[] {
-  if (script.type === 'module' || !isCode(script)) return [];
-  const names: string[] = [];
-  let depth = 0;
-  for (const [token, , declaration] of script.text.matchAll(TOKEN)) {
-    if (token === '{' || token === '(') depth++;
-    else if (token === '}' || token === ')') depth--;
-    else if (declaration && depth <= 0) names.push(...(declaration.match(/[\w$]+/g) ?? []));
-  }
-  return names;
+export interface ScriptContext {
+  /** What the page's addresses resolve against. */
+  readonly base: string;
+  readonly trust: HtmlPolicy | null | undefined;
+  readonly declarations: Declarations;
+  isShown(): boolean;
 }
 
 /** Call it before the address changes, which would change what a relative `src` seems to be. */
@@ -28,94 +28,110 @@ export function noteDocumentScripts(): void {
   for (const script of document.scripts) {
     if (noted.has(script)) continue;
     noted.add(script);
-    if (script.src && !external.has(script.src)) external.set(script.src, undefined);
-    for (const name of lexicalNames(script)) declared.add(name);
+    if (script.src && isCode(script) && !external.has(script.src))
+      external.set(script.src, undefined);
+    noteDeclaring(script);
   }
 }
 
-function isCode({ type, noModule }: HTMLScriptElement): boolean {
-  return !noModule && /^(|module|(text|application)\/(x-)?(java|ecma)script)$/i.test(type.trim());
+/** For a script that enters the document without running. */
+export function noteInert(script: Element): void {
+  noted.add(script);
 }
 
-function isDeferred({ src, defer, type }: HTMLScriptElement): boolean {
-  return type === 'module' || (!!src && defer);
-}
-
-/** After the parser has finished, this call would wipe the whole document. */
-export function writesDocument(script: HTMLScriptElement): boolean {
-  return isCode(script) && !script.src && /document\.write(ln)?\s*\(/.test(script.text);
+/** Whether a script with this one's path, and only with another query, has run. */
+export function isNewVersion(address: string | undefined): boolean {
+  if (!address || external.has(address)) return false;
+  const pathOf = (each: string): string => each.split(/[?#]/)[0]!;
+  return [...external.keys()].some((other) => pathOf(other) === pathOf(address));
 }
 
 /** A script that was parsed in another document never runs, so a copy takes its place. */
-function copyOf(inert: HTMLScriptElement): HTMLScriptElement {
+function copyOf(sent: HTMLScriptElement): HTMLScriptElement {
   const script = document.createElement('script');
-  for (const attribute of inert.attributes) {
+  // Without this, inline modules would run in any order.
+  script.async = false;
+  for (const attribute of sent.attributes) {
     if (attribute.name !== 'src') script.setAttributeNode(attribute.cloneNode() as Attr);
   }
-  script.nonce = inert.nonce;
+  script.nonce = sent.nonce;
   noted.add(script);
   return script;
 }
 
-function runExternal(
-  inert: HTMLScriptElement,
-  base: string,
-  policy?: HtmlPolicy | null,
-): Promise<unknown> | undefined {
-  const src = new URL(inert.getAttribute('src')!, base).href;
-  if (external.has(src)) return external.get(src);
-  const script = copyOf(inert);
-  withTrust(policy, 'createScriptURL', src, src, (trusted) => (script.src = trusted));
-  const isInPage = inert.ownerDocument === document;
-  const ended = new Promise((resolve) => {
-    script.addEventListener('load', resolve);
-    // The next showing tries again.
-    script.addEventListener('error', () => resolve(external.delete(src)));
+/** Gives a promise for a script that must be fetched: whether it arrived. */
+function start(
+  { sent, placed }: DueScript,
+  script: HTMLScriptElement,
+): Promise<boolean> | undefined {
+  const inert = placed?.element ?? sent;
+  // A script of a file's head has no place in the document, nor has one that removed itself.
+  const isHomeless = inert.getRootNode({ composed: true }) !== document;
+  // An earlier script has removed this one.
+  if (isHomeless && !placed && !inert.matches('head > *')) return undefined;
+  if (placed?.isServers) placed.noteWritten(script);
+  if (placed) Object.assign(placed, { element: script, isInert: false });
+  if (isHomeless) document.head.append(script);
+  else inert.replaceWith(script);
+  if (!script.src) return undefined;
+  return new Promise<boolean>((resolve) => {
+    script.addEventListener('load', () => resolve(true));
+    script.addEventListener('error', () => resolve(false));
+  }).finally(() => isHomeless && script.remove());
+}
+
+function runExternal(due: DueScript, { base, trust }: ScriptContext): Promise<unknown> | undefined {
+  const src = addressOf(due.sent, base);
+  if (!src) return undefined;
+  if (external.has(src) && !due.sent.hasAttribute('router-rerun')) return external.get(src);
+  const script = copyOf(due.sent);
+  // As written, if it leads to the same place from here.
+  const written = addressOf(due.sent, document.baseURI) === src && due.sent.getAttribute('src');
+  withTrust(trust, 'createScriptURL', written || src, src, (trusted) => (script.src = trusted));
+  const ended = start(due, script)?.then((hasRun) => {
+    // After a failure, the next showing tries again.
+    if (hasRun) external.set(src, undefined);
+    else external.delete(src);
   });
-  external.set(
-    src,
-    ended.then(() => (isInPage ? undefined : script.remove())),
-  );
-  if (isInPage) inert.replaceWith(script);
-  else document.head.append(script);
+  if (ended) external.set(src, ended);
   return ended;
 }
 
-function runInline(inert: HTMLScriptElement, address: string, policy?: HtmlPolicy | null): void {
-  const script = copyOf(inert);
-  const names = lexicalNames(inert);
-  // A top-level `const` cannot be declared twice. If one has been, a block makes it this run's own.
-  const code = names.some((name) => declared.has(name)) ? `{${inert.text}\n}` : inert.text;
-  if (code === inert.text) for (const name of names) declared.add(name);
-  withTrust(policy, 'createScript', code, address, (trusted) => (script.text = trusted));
-  inert.replaceWith(script);
+function runInline(due: DueScript, context: ScriptContext): Promise<unknown> | undefined {
+  const { base, trust, declarations } = context;
+  const { sent } = due;
+  const script = copyOf(sent);
+  const isTaken = declarations.get(sent);
+  if (isTaken === false) noteDeclaring(sent);
+  // In a block, a name that is taken is this run's own.
+  const code = isTaken ? `{${sent.text}\n}` : sent.text;
+  if (mayWriteDocument(sent)) {
+    warnOnce(
+      new RouterError(
+        'script-skipped',
+        base,
+        'has a script that calls document.write(), which writes nothing here',
+        'Insert nodes instead',
+      ),
+    );
+    // The browser ignores that call from an external script.
+    const src = `data:text/javascript;charset=utf-8,${encode(code)}`;
+    withTrust(trust, 'createScriptURL', src, base, (trusted) => (script.src = trusted));
+  } else {
+    withTrust(trust, 'createScript', code, base, (trusted) => (script.text = trusted));
+  }
+  return start(due, script);
 }
 
-/** Runs the scripts of the page at `address` in the order of a page load, for as long as `isShown` says so. */
-export async function runScripts(
-  scripts: HTMLScriptElement[],
-  address: string,
-  isShown: () => boolean,
-  policy?: HtmlPolicy | null,
-): Promise<void> {
-  for (const script of scripts) noted.add(script);
-  const code = scripts.filter(isCode);
-  for (const script of [...code.filter((each) => !isDeferred(each)), ...code.filter(isDeferred)]) {
-    if (!isShown()) return;
-    if (writesDocument(script)) {
-      warnOnce(
-        new RouterError(
-          'script-skipped',
-          address,
-          'has a script that calls document.write()',
-          'Insert nodes instead',
-        ),
-      );
-    } else if (script.getAttribute('src')) {
-      const ended = runExternal(script, address, policy);
-      if (ended && !script.hasAttribute('async')) await ended;
-    } else {
-      runInline(script, address, policy);
-    }
+/** Runs the scripts in order while their page shows. Gives a promise only if one must be fetched. */
+export function runScripts(
+  scripts: DueScript[],
+  context: ScriptContext,
+): Promise<void> | undefined {
+  for (let due; context.isShown() && (due = scripts.shift());) {
+    const ended = (due.sent.hasAttribute('src') ? runExternal : runInline)(due, context);
+    if (ended && !due.sent.hasAttribute('async'))
+      return ended.then(() => runScripts(scripts, context));
   }
+  return undefined;
 }

@@ -1,4 +1,4 @@
-// Trusted Types and nonces, for markup that came from the server.
+// Trusted Types, for markup that came from the server.
 import { RouterError } from '../../core/errors.js';
 
 /** A Trusted Types policy. The script methods are needed only for pages that have scripts. */
@@ -26,17 +26,5 @@ export function withTrust<T>(
       `Set router.trustedTypesPolicy, or a default policy, with ${method}`,
       { cause },
     );
-  }
-}
-
-/** An element that carries its own response's nonce gets the document's. Any other gets none. */
-export function exchangeNonces(elements: Element[], policy: string): void {
-  for (const element of elements as HTMLElement[]) {
-    const isVouchedFor = policy.includes(`'nonce-${element.getAttribute('nonce')}'`);
-    const kind = element.localName === 'script' ? 'script[nonce]' : 'style[nonce],link[nonce]';
-    const own =
-      document.querySelector<HTMLElement>(kind) ?? document.querySelector<HTMLElement>('[nonce]');
-    element.removeAttribute('nonce');
-    element.nonce = (isVouchedFor && own?.nonce) || '';
   }
 }

@@ -125,6 +125,8 @@ export class Scrolling implements Feature {
       if (!isReturn) savePosition(this.#key(entry), [0, 0]);
       this.#goal = { change, saved: isReturn ? this.#savedFor(entry, change) : undefined };
       this.#held = undefined;
+      // Now, since its scripts may scroll elsewhere before it counts as rendered.
+      if (change.isNewDocument) scrollTo(this.#scroller, [0, 0]);
     } else if (isNewPage) {
       this.#goal = undefined;
     }
@@ -148,7 +150,7 @@ export class Scrolling implements Feature {
     const { saved } = goal;
     if (saved) return void this.#pursue(goal, (scroller) => this.#restore(scroller, saved));
     // An entry that another script made for this very page, as a gallery does, has no place of its own.
-    const stays = isAutomatic || (change.isReturn && !isNewPage && !isJump);
+    const stays = isAutomatic || change.isNewDocument || (change.isReturn && !isNewPage && !isJump);
     const hasText = url.hash.includes(DIRECTIVE);
     if (!stays && (!isJump || (!hasText && /^(top)?$/i.test(name))))
       scrollTo(this.#scroller, [0, 0]);

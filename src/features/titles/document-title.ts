@@ -14,7 +14,7 @@ export function updateTitle(isNewPage = false): void {
   let best = { rank: -1, text: original };
   for (const claim of claims) {
     const offer = claim();
-    if (offer?.text && offer.rank >= best.rank) best = offer;
+    if (offer && offer.rank >= best.rank) best = offer;
   }
   if ((isNewPage || best.text !== written) && document.title !== best.text) {
     document.title = best.text;

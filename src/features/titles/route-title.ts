@@ -1,13 +1,19 @@
 import { titleOf } from '../../routing/matched-route.js';
-import type { Resolution } from '../../routing/resolution.js';
+import { isServerRendered, type Resolution } from '../../routing/resolution.js';
 import type { TitleClaim } from './document-title.js';
 import { titleRank } from './title-rank.js';
 
 /** The title of the innermost route that has one. */
 export function routeTitle(resolution: Resolution | undefined): ReturnType<TitleClaim> {
-  const at = resolution?.matches.findLastIndex(({ title }) => title) ?? -1;
-  if (!resolution || at < 0) return undefined;
+  if (!resolution) return undefined;
   const { matches, route } = resolution;
+  const at = matches.findLastIndex(({ title }) => title);
+  // A whole document without a title has none, where any other page just has no opinion.
+  if (at < 0)
+    return isServerRendered(resolution) && matches.at(-1)!.title === ''
+      ? { rank: 0, text: '' }
+      : undefined;
   const depth = matches.slice(0, at + 1).filter(({ page }) => page).length;
-  return { rank: titleRank(depth, 'route'), text: titleOf(matches, at, route.params)! };
+  const text = titleOf(matches, at, route.params);
+  return text ? { rank: titleRank(depth, 'route'), text } : undefined;
 }

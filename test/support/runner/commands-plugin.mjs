@@ -13,6 +13,12 @@ const COMMANDS = {
     await session.send('Page.resetNavigationHistory');
     await session.detach();
   },
+
+  async 'clear-cache'(browser, page) {
+    const session = await page.createCDPSession();
+    await session.send('Network.clearBrowserCache');
+    await session.detach();
+  },
 };
 
 /** What a test cannot do from inside its page, such as real key presses and clicks. */

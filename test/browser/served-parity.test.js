@@ -1,0 +1,440 @@
+// Each site is visited without the router and with it, and must end in the same page.
+import { expect } from '@open-wc/testing';
+import { SCRIPT } from '../support/app.js';
+import {
+  arrivesAt,
+  describePage,
+  follow,
+  openSite,
+  served,
+  shows,
+} from '../support/served-site.js';
+import { until } from '../support/wait.js';
+
+const csp = (policy, more) => ({ 'Content-Security-Policy': policy, ...more });
+const metaCsp = (policy) => `<meta http-equiv="Content-Security-Policy" content="${policy}">`;
+const NO_STORE = { 'Cache-Control': 'no-store' };
+const sheet = (name, more = '') => `<link rel="stylesheet" href="/${name}.css" ${more}>`;
+const inline = (code, more = '') => `<script ${more}>${code}</script>`;
+const external = (src, more = '') => `<script src="${src}" ${more}></script>`;
+const SHEETS = { '/red.css': 'h1 { color: red }', '/blue.css': 'h1 { color: blue }' };
+const PICTURE = { '/i.svg': '<svg xmlns="http://www.w3.org/2000/svg"/>' };
+
+/** A site whose `/a` and `/b` have these parts. `content` is a part too. */
+const pair = (a, b, files) => ({
+  '/a': Array.isArray(a) ? a.map((each) => served(each.content, each)) : served(a.content, a),
+  '/b': served(b.content, b),
+  ...files,
+});
+const both = (parts, files) => pair(parts, parts, files);
+
+const withNonce = (nonce, text, more) => ({
+  headers: csp(`script-src 'self' 'nonce-${nonce}'; style-src 'nonce-${nonce}' 'sha256-x'`, more),
+  head: `<style nonce="${nonce}">h1 { color: ${text} }</style>${inline('', `nonce="${nonce}"`)}`,
+  content: inline(shows(`'${text}'`), `nonce="${nonce}"`),
+});
+const withToken = (token, headers) => ({
+  headers,
+  head: `<meta name="csrf-token" content="${token}">`,
+  body: `data-token="${token}"`,
+});
+
+const FORM = `<form><input name="t"><textarea></textarea><input type="checkbox" name="c" checked>
+  <input type="radio" name="r" value="1" checked><input type="radio" name="r" value="2">
+  <select><option>x<option>y</select><select multiple><option selected>p<option>q</select></form>`;
+function fillIn({ doc }) {
+  doc.querySelector('input').focus();
+  doc.execCommand('insertText', false, 'typed');
+  doc.querySelector('textarea').focus();
+  doc.execCommand('insertText', false, 'long');
+  for (const box of doc.querySelectorAll('[type=checkbox],[value="2"]')) box.click();
+}
+
+/**
+ * `steps` are addresses to follow, `back`, and functions that act on the page. They are `/b` unless
+ * said. `ends` is where the last one leads, if that is elsewhere.
+ */
+const SWAPS = {
+  'a token in the head': { files: pair(withToken('a'), withToken('b')) },
+  'a token that is new in every answer': {
+    files: pair([withToken('1', NO_STORE), withToken('2', NO_STORE)], withToken('3', NO_STORE)),
+  },
+  'social tags, feeds and structured data': {
+    files: pair(
+      {
+        head: `<meta name="robots" content="noindex"><meta property="og:title" content="A">
+          <script type="application/ld+json">{"a":1}</script><link rel="canonical" href="a">`,
+      },
+      {
+        head: `<meta property="og:title" content="B"><link rel="alternate" type="application/rss+xml" href="feed">
+          <meta property="og:image" content="1"><meta property="og:image" content="1"><script type="application/ld+json">{"b":1}</script>`,
+      },
+    ),
+  },
+  'attributes of both roots': {
+    files: pair(
+      { html: 'lang="en" class="x y"', body: 'data-page="list" data-only-a style="color: red"' },
+      { html: 'dir="rtl" class="y z"', body: 'data-page="edit" id="b" @click="go"' },
+    ),
+  },
+  'no title': { files: pair({}, { title: '' }) },
+  "the first page's styles": {
+    files: pair({ head: `${sheet('red')}<style>output { color: green }</style>` }, {}, SHEETS),
+  },
+  'a stylesheet between two others': {
+    files: pair(
+      { head: sheet('red') },
+      { head: `${sheet('blue')}${sheet('red')}<style>output { color: green }</style>` },
+      SHEETS,
+    ),
+  },
+  'stylesheets in another order': {
+    files: pair(
+      { head: sheet('red') + sheet('blue') },
+      { head: sheet('blue') + sheet('red') },
+      SHEETS,
+    ),
+  },
+  'stylesheets in the body': {
+    files: pair(
+      { after: '<style>output { color: green }</style>' },
+      { before: '<style>h1 { color: green }</style>', content: sheet('red'), after: sheet('blue') },
+      SHEETS,
+    ),
+  },
+  'a stylesheet that switches itself on': {
+    files: pair({}, { head: sheet('red', `media="print" onload="this.media='all'"`) }, SHEETS),
+    steps: ['/b', (app) => until(() => app.$('link').sheet?.media.mediaText === 'all')],
+  },
+  'addresses in styles, and text that looks like one': {
+    files: {
+      '/a': served(),
+      '/x/b': served(`<p style="background: url(i.svg)"></p><img src="i.svg">`, {
+        head: `<style>h1 { content: "url(no)"; background: image-set("i.svg" 1x) }</style>`,
+      }),
+      '/x/i.svg': PICTURE['/i.svg'],
+    },
+    steps: ['/x/b'],
+  },
+  'another <base>': {
+    files: pair(
+      { head: '<base href="/">' },
+      { head: '<base href="/x/">', content: '<img src="i.svg">' },
+      { '/x/i.svg': PICTURE['/i.svg'] },
+    ),
+  },
+  "a script's changes": {
+    files: pair(
+      ...['a', 'b'].map((name) => ({
+        html: 'data-theme="light"',
+        body: `class="page-${name}" style="--page: ${name}"`,
+        head: `<meta name="theme-color" content="white"><meta name="page" content="${name}">`,
+        after: inline(`document.documentElement.dataset.theme = 'dark';
+          document.body.classList.add('ready'); document.body.style.margin = 0;
+          document.querySelector('[name=theme-color]').content = 'black';
+          document.head.append(Object.assign(document.createElement('style'), { textContent: 'h1 { color: teal }' }));`),
+      })),
+    ),
+  },
+  '<noscript>, and text that looks like it': {
+    files: pair(
+      {},
+      {
+        head: '<noscript><img src="/i.svg"><style nonce>h1 { color: red }</style></noscript><meta name="after">',
+        content: `<input value="<noscript>"><p>kept</p><!-- <noscript> --><NOSCRIPT><p>no</NOSCRIPT>${inline(shows('"<noscript>"'))}`,
+      },
+      PICTURE,
+    ),
+  },
+  'settings in the head': {
+    files: pair(
+      ...['a', 'b'].map((name) => ({
+        head: inline(`var settings = '${name}'`),
+        content: inline(shows('settings')),
+      })),
+    ),
+  },
+  'settings that an element reads as it connects': {
+    files: pair(
+      ...['a', 'b'].map((name) => ({
+        head: inline(`var settings = '${name}'`) + external('/x.js'),
+        content: '<x-reads></x-reads>',
+      })),
+      {
+        '/x.js': `customElements.define('x-reads', class extends HTMLElement { connectedCallback() { ${shows('settings')} } })`,
+      },
+    ),
+  },
+  'data outside the view': {
+    files: pair(
+      ...['a', 'b'].map((name) => ({
+        before: inline(`"${name}"`, 'type="application/json" id="data"'),
+        content: inline(shows('data.text')),
+      })),
+    ),
+  },
+  'scripts in every place, in order': {
+    files: pair(
+      {},
+      {
+        head: external('/defer.js', 'defer') + inline('var order = "1"') + external('/2.js'),
+        before: inline('order += 3'),
+        content: inline('order += 4') + external('/5.js') + external('/never.js', 'nomodule'),
+        after: inline('order += 6') + inline(shows('order + 8'), 'type="module"'),
+      },
+      { '/defer.js': 'order += 7', '/2.js': 'order += 2', '/5.js': 'order += 5', '/never.js': '' },
+    ),
+  },
+  'a listener that both pages add outside the view': {
+    files: both({ after: inline(`addEventListener('ping', () => { ${shows('"heard"')} })`) }),
+    steps: ['/b', ({ win }) => win.dispatchEvent(new win.Event('ping'))],
+  },
+  'router-rerun': {
+    files: {
+      '/a': served(),
+      ...Object.fromEntries(
+        ['/b', '/c'].map((path) => [
+          path,
+          served(external('/widget.js', 'router-rerun'), {
+            head: external('/each.js', 'defer router-rerun'),
+            after: inline(shows('"inline"'), 'router-rerun'),
+          }),
+        ]),
+      ),
+      '/widget.js': `document.currentScript.after('widget')`,
+      '/each.js': shows('"each"'),
+    },
+    steps: ['/b', '/c'],
+  },
+  'top-level names that only their script uses': {
+    files: pair(
+      { content: inline(`const a = /"/, { b } = { b: 2 }; var c; ${shows('b')}`) },
+      { content: inline(`const b = 3; ${shows('b')}`) + inline(`let c = 4; ${shows('c')}`) },
+    ),
+  },
+  'a name that two scripts share, and that only text had before': {
+    files: pair(
+      { content: inline('/const shared/; window.X = class shared {}') },
+      { content: inline('const shared = 5') + inline(shows('shared')) },
+    ),
+  },
+  'a script that scrolls': {
+    files: pair({}, { content: `<p style="height: 3000px"></p>${inline('scrollTo(0, 300)')}` }),
+  },
+  'a footer that both pages write': { files: both({ after: inline('document.write("2026")') }) },
+  'the same import map': {
+    files: pair(
+      { head: inline('{"imports":{"m":"/m.js"}}', 'type="importmap"') },
+      {
+        head: inline('{"imports":{"m":"/m.js"}}', 'type="importmap"'),
+        content: inline(`import m from 'm'; ${shows('m')}`, 'type="module"'),
+      },
+      { '/m.js': 'export default "mapped"' },
+    ),
+  },
+  'the same tracked bundle': {
+    files: both({ head: external('/1.js', 'router-track') }, { '/1.js': '' }),
+  },
+  'one policy, written in two ways': {
+    files: pair(
+      { headers: csp("img-src 'none'; font-src 'self'", { 'Referrer-Policy': 'origin' }) },
+      {
+        headers: csp("font-src  'self';img-src 'none';", { 'Referrer-Policy': 'origin' }),
+        content: '<img src="/i.svg">',
+      },
+      PICTURE,
+    ),
+  },
+  'fresh nonces': { files: pair(withNonce('aaaa', 'red'), withNonce('bbbb', 'blue')) },
+  'fresh nonces and no-store': {
+    files: pair(
+      [withNonce('aaaa', 'red', NO_STORE), withNonce('cccc', 'red', NO_STORE)],
+      withNonce('bbbb', 'blue', NO_STORE),
+    ),
+  },
+  'fresh nonces in a <meta>': {
+    files: pair(
+      ...['aaaa', 'bbbb'].map((nonce) => ({
+        head: metaCsp(`script-src 'self' 'nonce-${nonce}'`),
+        content:
+          inline(shows(`'${nonce}'`), `nonce="${nonce}"`) + inline(shows('"stale"'), 'nonce="x"'),
+      })),
+    ),
+  },
+  'an error page as the first': {
+    files: pair(
+      { status: 404, body: 'class="lost"', head: '<meta name="robots" content="none">' },
+      {},
+    ),
+  },
+  'Back to the first page': {
+    files: pair(
+      {
+        ...withToken('a'),
+        content: inline(shows('settings')),
+        before: inline('var settings = 1') + sheet('red'),
+      },
+      { ...withToken('b'), before: inline('var settings = 2') },
+      SHEETS,
+    ),
+    steps: ['/b', 'back'],
+    ends: '/a',
+  },
+  'fields on Back': {
+    files: pair({}, { content: FORM }, { '/c': served() }),
+    steps: ['/b', fillIn, '/c', 'back'],
+    ends: '/b',
+  },
+  "the first page's fields on Back": {
+    files: pair({ content: FORM }, {}),
+    steps: [fillIn, '/b', 'back'],
+    ends: '/a',
+  },
+  'fields, and a link to their page': {
+    files: pair({}, { content: FORM }, { '/c': served() }),
+    steps: ['/b', fillIn, '/c', '/b'],
+  },
+};
+
+const header = (name, value) => ({ files: pair({}, { headers: { [name]: value } }) });
+const LOADS = {
+  'a policy that only the next page has': {
+    files: pair({}, { headers: csp("img-src 'none'"), content: '<img src="/i.svg">' }, PICTURE),
+  },
+  'a policy that only the first page has': {
+    files: pair({ headers: csp("img-src 'none'") }, { content: '<img src="/i.svg">' }, PICTURE),
+  },
+  'a policy in a <meta>': {
+    files: pair({}, { head: metaCsp("img-src 'none'"), content: '<img src="/i.svg">' }, PICTURE),
+  },
+  "a policy, when the first page's answer cannot be had": {
+    files: {
+      ...both({ headers: csp("img-src 'none'") }),
+      '/a': [served('', { headers: csp("img-src 'none'", NO_STORE) }), null],
+    },
+  },
+  'a nonce that the first page did not use': {
+    files: pair(
+      { headers: csp("script-src 'self' 'nonce-aaaa'") },
+      {
+        headers: csp("script-src 'self' 'nonce-bbbb'"),
+        content: inline(shows('1'), 'nonce="bbbb"'),
+      },
+    ),
+  },
+  'a malformed policy': header('Content-Security-Policy', `;;, 'nonce- ,sandbox-x "`),
+  'a policy that only reports': header('Content-Security-Policy-Report-Only', "img-src 'none'"),
+  'a referrer policy': header('Referrer-Policy', 'no-referrer'),
+  'a referrer policy in a <meta>': {
+    files: pair({}, { head: '<meta name="referrer" content="origin">' }),
+  },
+  'a permissions policy': header('Permissions-Policy', 'camera=()'),
+  'an opener policy': header('Cross-Origin-Opener-Policy', 'same-origin'),
+  'a rule on framing': header('X-Frame-Options', 'SAMEORIGIN'),
+  'a Refresh header': {
+    files: pair({}, { headers: { Refresh: '0; url=/c' } }, { '/c': served('C') }),
+    ends: '/c',
+  },
+  'a refresh element': {
+    files: pair(
+      {},
+      { head: '<meta http-equiv="refresh" content="0; url=/c">' },
+      { '/c': served('C') },
+    ),
+    ends: '/c',
+  },
+  'a refresh that the first page is waiting for': {
+    files: pair({ headers: { Refresh: '600' } }, {}),
+  },
+  'no doctype': { files: pair({}, { doctype: '' }) },
+  'a frameset': { files: { '/a': served(), '/b': '<!doctype html><frameset></frameset>' } },
+  'an import map': {
+    files: pair(
+      {},
+      {
+        head: inline('{"imports":{"m":"/m.js"}}', 'type="importmap"'),
+        content: inline(`import m from 'm'; ${shows('m')}`, 'type="module"'),
+      },
+      { '/m.js': 'export default "mapped"' },
+    ),
+  },
+  'a new version of a script': {
+    files: pair(
+      { head: external('/app.js?v=1') },
+      { head: external('/app.js?v=2') },
+      {
+        '/app.js': `addEventListener('ping', () => { ${shows('"heard"')} })`,
+      },
+    ),
+    steps: ['/b', ({ win }) => win.dispatchEvent(new win.Event('ping'))],
+  },
+  'another tracked bundle': {
+    files: pair(
+      { head: external('/1.js', 'router-track') },
+      { head: external('/2.js', 'router-track') },
+      { '/1.js': '', '/2.js': '' },
+    ),
+  },
+  'a deploy that the first page has had too': {
+    files: pair(
+      ['red', 'blue'].map((name) => ({ headers: NO_STORE, head: sheet(name, 'router-track') })),
+      { head: sheet('blue', 'router-track') },
+      SHEETS,
+    ),
+  },
+  'a tracked element that the next page lacks': {
+    files: pair({ head: '<meta name="layout" content="shop" router-track>' }, {}),
+  },
+  'constant settings in the head': {
+    files: pair(
+      ...['a', 'b'].map((name) => ({
+        head: inline(`const settings = '${name}'`),
+        content: inline(shows('settings')),
+      })),
+    ),
+  },
+  'a constant that two scripts of the view share': {
+    files: pair(
+      ...['a', 'b'].map((name) => ({
+        content: inline(`const x = 1, item = '${name}'`) + inline(shows('item')),
+      })),
+    ),
+  },
+  'a script that writes': { files: pair({}, { content: inline('document.write("written")') }) },
+};
+
+async function visit({ files, steps = ['/b'], ends }, script) {
+  const app = await openSite(files, script);
+  const first = app.doc;
+  const last = steps.findLast((step) => typeof step === 'string');
+  for (const step of steps) {
+    if (typeof step === 'function') await step(app);
+    else {
+      if (step === 'back') app.win.history.back();
+      else follow(app, step);
+      await arrivesAt(app, (step === last && ends) || step);
+    }
+  }
+  // Without the router, each page asks again for what an earlier one had.
+  const requests = async () => [...new Set(await app.requests())].sort();
+  return { app, isSameDocument: () => app.doc === first, requests };
+}
+
+describe('a served site, against the same site without the router', () => {
+  for (const [way, sites] of Object.entries({ swaps: SWAPS, loads: LOADS })) {
+    for (const [title, site] of Object.entries(sites)) {
+      it(`${way} for ${title}`, async () => {
+        const plain = await visit(site, '');
+        const expected = { ...describePage(plain.app), requests: await plain.requests() };
+        const { app, isSameDocument, requests } = await visit(site, SCRIPT);
+        const read = async () => ({ ...describePage(app), requests: await requests() });
+        // Pictures and inline modules arrive in their own time.
+        await until(async () => JSON.stringify(await read()) === JSON.stringify(expected)).catch(
+          () => {},
+        );
+        expect(await read()).to.eql(expected);
+        expect(isSameDocument()).to.equal(way === 'swaps');
+      });
+    }
+  }
+});

@@ -1,0 +1,102 @@
+// Small sites that a server renders, and what a visitor's browser makes of them.
+import { executeServerCommand } from '@web/test-runner-commands';
+import { open, SCRIPT, visibleText } from './app.js';
+import { settings } from './library.js';
+import { until } from './wait.js';
+
+const HOOK = '<script src="/test/support/frame-hooks.js" data-hook="first"></script>';
+const SCRIPT_PLACE = '<!--router-->';
+
+/** One page in the manual's layout. All but `headers` and `status` is markup. */
+export function served(content = '', parts = {}) {
+  const { html = '', head = '', body = '', before = '', after = '', router = '' } = parts;
+  const { doctype = '<!doctype html>', title = '<title>Site</title>', route = '' } = parts;
+  return {
+    // With a new cookie for each visit, the cache never answers with an earlier test's page.
+    headers: { Vary: 'Cookie', ...parts.headers },
+    status: parts.status,
+    body: `${doctype}<html ${html}><head>${title}${HOOK}${SCRIPT_PLACE}${head}</head><body ${body}>${before}
+      <app-router forms ${router}><app-route path="/{*rest}" html ${route}></app-route>
+      <route-view slot="found"><h1>Page</h1><output></output>${content}</route-view></app-router>${after}</body></html>`,
+  };
+}
+
+/** Code that leaves a trace in the page that shows. */
+export const shows = (expression) => `document.querySelector('output').append(${expression}, ';');`;
+
+/** Opens the first of `files`, with `script` in the place of the router's. */
+export async function openSite(files, script = SCRIPT, options = {}) {
+  document.cookie = `visit=${Math.random()}; path=/`;
+  if (settings.engine === 'chromium') await executeServerCommand('clear-cache');
+  const fill = (file) =>
+    Array.isArray(file)
+      ? file.map(fill)
+      : file?.body
+        ? { ...file, body: file.body.replace(SCRIPT_PLACE, script) }
+        : file;
+  const filled = Object.entries(files).map(([path, file]) => [path, fill(file)]);
+  return open('', { at: filled[0][0], files: Object.fromEntries(filled), ...options });
+}
+
+export async function arrivesAt(app, address) {
+  await until(
+    () => app.address === address && app.doc.readyState === 'complete',
+    () => `${address}, but it is ${app.address}`,
+  );
+  await app.router?.settled;
+  // Until the load event is over, browsers turn a push into a replace.
+  await new Promise((resolve) => setTimeout(resolve));
+}
+
+export function follow(app, href, attributes = {}) {
+  const link = Object.assign(app.doc.createElement('a'), { href, ...attributes });
+  app.$('route-view').append(link);
+  link.click();
+  link.remove();
+}
+
+function attributesOf(element) {
+  const valueOf = ({ name, value }) => {
+    if (name === 'class') return [...element.classList].sort().join(' ');
+    if (name === 'style') return element.style.cssText.split(/; ?/).sort().join(';');
+    if (name === 'href') return element.sheet?.href ?? element.href;
+    // In WebKit, a sheet that was loaded ahead is switched on through the CSSOM alone.
+    return name === 'media' && element.sheet ? element.sheet.media.mediaText : value;
+  };
+  return [...element.attributes]
+    .filter(({ name }) => name !== 'nonce')
+    .map((attribute) => [attribute.name, valueOf(attribute)])
+    .filter(([name, value]) => value || !/^(media|class|style)$/.test(name))
+    .sort()
+    .join(' ');
+}
+
+export function headOf({ head }) {
+  return [
+    ...head.querySelectorAll(':scope > :not(title,[src^="/test"],[http-equiv^=Content-Sec])'),
+  ].map((element) => `${element.localName} ${attributesOf(element)} ${element.textContent}`);
+}
+
+export function rootsOf({ documentElement, body }) {
+  return [documentElement, body].map(attributesOf);
+}
+
+/** All that must be the same after a swap as after a load. */
+export function describePage({ doc, win, address }) {
+  const inView = [...doc.querySelectorAll('route-view :not(link)')];
+  return {
+    address,
+    title: doc.title,
+    head: headOf(doc),
+    roots: rootsOf(doc),
+    text: [...doc.querySelectorAll('route-view')].map(visibleText),
+    styles: inView.map((element) => {
+      const { color, backgroundImage, content } = win.getComputedStyle(element);
+      return [element.localName, color, backgroundImage, content].join();
+    }),
+    fields: [...doc.querySelectorAll('input,textarea,option')].map((field) =>
+      [field.value, field.checked ?? field.selected].join(),
+    ),
+    scroll: Math.round(win.scrollY),
+  };
+}
