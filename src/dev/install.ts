@@ -5,7 +5,9 @@ import { featureHostContext, viewScopeContext } from '../elements/shared/context
 import type { Router } from '../router/router.js';
 import { watchCalls } from './checks/calls.js';
 import { Checks } from './checks/checks.js';
+import { ScriptChecks } from './checks/scripts.js';
 import { NavigationLog } from './navigation-log.js';
+import { watchScripts } from './script-watch.js';
 
 function providedBy<T>(element: Element, context: Context<unknown, T>): T {
   let provided: T | undefined;
@@ -20,10 +22,14 @@ function attach(element: AppRouter): Checks {
   const router = providedBy(element, featureHostContext) as Router;
   const checks = new Checks(router, providedBy(element, viewScopeContext)!.views);
   router.features.add(checks);
+  router.features.add(new ScriptChecks(router));
   router.use(NavigationLog);
   watchCalls(element.navigation, element);
   return checks;
 }
+
+// jsdom and happy-dom load no pages, and their methods are best left alone.
+if (typeof document !== 'undefined' && 'parseHTMLUnsafe' in Document) watchScripts();
 
 AppRouter.addInitializer((element) => {
   let checks: Checks | undefined;

@@ -1,3 +1,5 @@
+/** Ends our own wait. The development build tells it from a page's by this. */
+export const untilReady = /* @__PURE__ */ new AbortController();
 let ready: Promise<unknown> | undefined;
 
 /** Resolves once the document is parsed and its deferred scripts have run. */
@@ -13,10 +15,9 @@ export function documentReady(): Promise<unknown> {
       return resolve(undefined);
     }
     // On the window, so that the page's own listeners on the document come first.
-    const listeners = new AbortController();
-    listeners.signal.onabort = resolve;
+    untilReady.signal.onabort = resolve;
     for (const type of ['DOMContentLoaded', 'load']) {
-      addEventListener(type, () => listeners.abort(), { signal: listeners.signal });
+      addEventListener(type, () => untilReady.abort(), { signal: untilReady.signal });
     }
   }));
 }

@@ -1,0 +1,145 @@
+// Scripts that work for a page that is loaded, and not for one that is swapped in.
+import { isCode } from '../../features/html-pages/script-kinds.js';
+import type { Feature } from '../../router/feature.js';
+import type { Navigation } from '../../router/navigation.js';
+import type { Router } from '../../router/router.js';
+import { isServerRendered } from '../../routing/resolution.js';
+import { later, warnOf, type Mistake } from '../mistakes.js';
+import {
+  conductOf,
+  noteArrival,
+  ownTag,
+  sourceOf,
+  unwatched,
+  type Habit,
+} from '../script-watch.js';
+import { shorten } from '../wording.js';
+
+/** Inline modules, and libraries that start after `load`, need a moment. */
+const AFTER_PAGE_MS = 100;
+
+const IN_TEXT: Partial<Record<Habit, RegExp>> = {
+  DOMContentLoaded: /\(\s*["'`]DOMContentLoaded/,
+  load: /(^|[^\w$.]|\bwindow\)?\.)(onload\s*=[^=]|(addEventListener|on)\(\s*["'`]load["'`])/,
+};
+const JQUERY_READY = /\(document\)\s*\.ready\(|(^|[^\w$.])(\$|jQuery)\(\s*(function|\(\w*\)\s*=>)/;
+const KEEPS_UP = /MutationObserver|["'`](location-changed|navigation-(start|end))["'`]/;
+const LEAVE_ALONE = 'If later pages need nothing from it, put router-ignore on its tag';
+const LISTEN = `Listen for "location-changed" on the document instead, which fires for every page. ${LEAVE_ALONE}`;
+
+/** A script, and whether it was in a view. By the time of its check, its page may have left. */
+type Seen = readonly [script: HTMLScriptElement, isInView: boolean];
+
+const texts = new Map<string, Promise<string>>();
+
+/** From the browser's cache. That of another origin cannot be read. */
+async function textOf(script: HTMLScriptElement): Promise<string> {
+  const address = sourceOf(script);
+  if (!address.startsWith(`${location.origin}/`)) return script.text;
+  if (!texts.has(address)) {
+    const read = fetch(address, { cache: 'force-cache' }).then((response) => response.text());
+    texts.set(
+      address,
+      read.catch(() => ''),
+    );
+  }
+  return texts.get(address)!;
+}
+
+async function habitsOf(script: HTMLScriptElement, isInView: boolean): Promise<Habit[]> {
+  const { habits, keepsUp, definesElements } = conductOf(script);
+  if (keepsUp) return [];
+  const found = new Set([...habits.keys()].filter((each) => !conductOf(habits.get(each)!).keepsUp));
+  const runsAgain = (isInView && !script.src) || script.hasAttribute('router-rerun');
+  // jQuery's `ready` calls no method of the platform, and serves a script that runs again.
+  if (
+    script !== ownTag &&
+    (unwatched.has(script) || found.size || ('jQuery' in window && !runsAgain))
+  ) {
+    const text = (await textOf(script)).replace(/^\s*(\/\/|\/?\*).*/gm, '');
+    const isGuess = unwatched.has(script) || !found.size;
+    if (isGuess && KEEPS_UP.test(text)) return [];
+    for (const [habit, pattern] of isGuess ? Object.entries(IN_TEXT) : [])
+      if (pattern.test(text)) found.add(habit as Habit);
+    if (!runsAgain && JQUERY_READY.test(text)) found.add('DOMContentLoaded');
+    // One that waits only while the document is loading gets on with it later.
+    if (runsAgain && text.includes('readyState')) found.clear();
+  }
+  if (runsAgain || definesElements) found.delete('reads-page');
+  // With an inline one that writes, the page is loaded.
+  if (!script.src || !isInView) found.delete('writes');
+  return [...found];
+}
+
+async function checkScript([script, isInView]: Seen): Promise<Mistake[]> {
+  const text = sourceOf(script) || shorten(script.text.trim().replace(/\s+/g, ' '));
+  const mistake = { code: 'script-runs-once', text, element: script } as const;
+  if (script.matches('[router-rerun][src][type=module]')) {
+    const problem = 'is a module, which runs once in spite of router-rerun';
+    return [{ ...mistake, problem, cure: 'Do its work in a listener for "location-changed"' }];
+  }
+  const habits = await habitsOf(script, isInView);
+  const event = habits.find((habit) => habit in IN_TEXT);
+  if (event) {
+    const problem = `waits for ${event}, which does not fire for a page that is swapped in`;
+    return [{ ...mistake, problem, cure: LISTEN }];
+  }
+  if (habits.includes('writes')) {
+    const problem = 'calls document.write(), which writes nothing on a page that is swapped in';
+    return [{ ...mistake, problem, cure: 'Insert nodes instead, and put router-rerun on its tag' }];
+  }
+  if (!habits.length) return [];
+  const again =
+    script.type === 'module' && script.src
+      ? 'Do that in a listener for "location-changed"'
+      : 'Put router-rerun on its tag';
+  const problem = "looks at the page's content as it starts, and does not run for the next page";
+  return [{ ...mistake, problem, cure: `${again}. ${LEAVE_ALONE}` }];
+}
+
+function* checkOnload(body: Element): Iterable<Mistake> {
+  if (!body.hasAttribute('onload')) return;
+  yield {
+    code: 'script-runs-once',
+    text: `<body onload="${shorten(body.getAttribute('onload')!)}">`,
+    problem: 'does not run for a page that is swapped in',
+    cure: 'Call it from a listener for "location-changed" on the document',
+    element: body,
+  };
+}
+
+/** Names the scripts that the pages of a served site, or an HTML file, cannot count on. */
+export class ScriptChecks implements Feature {
+  readonly #router: Router;
+  /** The pages are reported in their order. */
+  #checked = Promise.resolve();
+  readonly #arriving = new WeakSet<Navigation>();
+
+  constructor(router: Router) {
+    this.#router = router;
+  }
+
+  started(navigation: Navigation): void {
+    for (const script of document.scripts) sourceOf(script);
+    if (!this.#arriving.has(navigation)) noteArrival(true);
+    this.#arriving.add(navigation);
+  }
+
+  ended(navigation: Navigation): void {
+    if (this.#arriving.has(navigation)) noteArrival(false);
+    const { current } = this.#router;
+    if (!current?.matches.some(({ record }) => record.route.fetchPage)) return;
+    // An app's own scripts are right to wait for its one document.
+    const isSite = isServerRendered(current);
+    const scripts = [...document.scripts]
+      .filter((script) => isCode(script) && !script.hasAttribute('router-ignore'))
+      .map((script): Seen => [script, script.matches('route-view *')])
+      .filter(([, isInView]) => isInView || isSite);
+    if (isSite) warnOf(checkOnload(document.body));
+    later(() => {
+      this.#checked = this.#checked.then(async () =>
+        warnOf((await Promise.all(scripts.map(checkScript))).flat()),
+      );
+    }, AFTER_PAGE_MS);
+  }
+}

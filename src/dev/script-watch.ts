@@ -1,0 +1,124 @@
+// Learns what each script of a site does, by wrapping the platform's methods.
+import { untilReady } from '../router/document-ready.js';
+
+/** Something that a script does for the page that it came with, and for no later one. */
+export type Habit = 'DOMContentLoaded' | 'load' | 'reads-page' | 'writes';
+
+interface Conduct {
+  /** Each with the script whose code did it, which may be a library that this one called. */
+  readonly habits: Map<Habit, HTMLScriptElement>;
+  /** It observes the document or hears the router, and so learns of new pages. */
+  keepsUp?: boolean;
+  definesElements?: boolean;
+}
+
+const MAX_FRAMES = 100;
+const OUR_EVENTS = /^(location-changed|navigation-(start|end))$/;
+const QUERIES = [
+  'querySelector',
+  'querySelectorAll',
+  'getElementById',
+  'getElementsByClassName',
+  'getElementsByName',
+  'getElementsByTagName',
+] as const;
+
+const conducts = new WeakMap<HTMLScriptElement, Conduct>();
+const addresses = new WeakMap<HTMLScriptElement, string>();
+/** The scripts that had run before the wrapping, of which only their text can tell. */
+export const unwatched = new WeakSet<HTMLScriptElement>();
+/** The development build's own tag, whose wrappers are on every stack. */
+export let ownTag: Element | null;
+/** How many pages are still running their scripts. The first is, until its `load`. */
+let arrivals = 0;
+
+export function conductOf(script: HTMLScriptElement): Conduct {
+  if (!conducts.has(script)) conducts.set(script, { habits: new Map() });
+  return conducts.get(script)!;
+}
+
+/** Where a script came from. Its `src` would move with the document's address. */
+export function sourceOf(script: HTMLScriptElement): string {
+  if (!addresses.has(script)) addresses.set(script, script.src);
+  return addresses.get(script)!;
+}
+
+export function noteArrival(isUnderWay: boolean): void {
+  arrivals += isUnderWay ? 1 : -1;
+}
+
+/** The scripts whose code is on the stack, innermost first. */
+function callers(): HTMLScriptElement[] {
+  const engine = Error as { stackTraceLimit?: number };
+  const { stackTraceLimit } = engine;
+  engine.stackTraceLimit = MAX_FRAMES;
+  const { stack = '' } = new Error();
+  engine.stackTraceLimit = stackTraceLimit;
+  const placeOf = (script: HTMLScriptElement): number => stack.indexOf(`${sourceOf(script)}:`, 1);
+  // Those that other scripts have added are not the page's, and have no tag to change.
+  const sent = [...document.scripts].filter((each) => !each.async || each.hasAttribute('async'));
+  const found = sent.filter((each) => each.src && each !== ownTag && placeOf(each) > 0);
+  const current = sent.filter((each) => each === document.currentScript && each !== ownTag);
+  return [...new Set([...found.sort((a, b) => placeOf(a) - placeOf(b)), ...current])];
+}
+
+function after<Owner extends object>(
+  owner: Owner,
+  name: keyof Owner,
+  observe: (target: unknown, args: unknown[], result: unknown) => void,
+): void {
+  const original = owner[name] as (...args: unknown[]) => unknown;
+  owner[name] = function (this: unknown, ...args: unknown[]): unknown {
+    const result = original.apply(this, args);
+    observe(this, args, result);
+    return result;
+  } as Owner[keyof Owner];
+}
+
+function noteHabit(habit: Habit): void {
+  const scripts = callers();
+  if (scripts.length) conductOf(scripts.at(-1)!).habits.set(habit, scripts[0]!);
+}
+
+function noteKeepingUp(): void {
+  for (const script of callers()) conductOf(script).keepsUp = true;
+}
+
+function isInView(found: unknown): boolean {
+  const elements = found instanceof Element ? [found] : [...((found as Element[] | null) ?? [])];
+  return elements.some((each) => Element.prototype.matches.call(each, 'route-view *'));
+}
+
+export function watchScripts(): void {
+  ownTag = document.currentScript;
+  for (const script of document.scripts) if (script !== ownTag) unwatched.add(script);
+
+  after(EventTarget.prototype, 'addEventListener', (target = window, [type, , options]) => {
+    if (OUR_EVENTS.test(String(type))) return noteKeepingUp();
+    const isOurs = (options as AddEventListenerOptions | undefined)?.signal === untilReady.signal;
+    const waits = type === 'load' ? target === window : type === 'DOMContentLoaded';
+    if (waits && !isOurs) noteHabit(type as Habit);
+  });
+  const onload = Object.getOwnPropertyDescriptor(window, 'onload');
+  if (onload?.set) {
+    after(onload, 'set', (_, [handler]) => handler && noteHabit('load'));
+    Object.defineProperty(window, 'onload', onload);
+  }
+  after(MutationObserver.prototype, 'observe', (_, [target, options]) => {
+    const isWhole = [document, document.documentElement, document.body].includes(target as never);
+    const { childList, subtree } = options as MutationObserverInit;
+    if (isWhole && childList && subtree) noteKeepingUp();
+  });
+  after(customElements, 'define', () => {
+    for (const script of callers()) conductOf(script).definesElements = true;
+  });
+  for (const name of ['write', 'writeln'] as const)
+    after(Document.prototype, name, () => noteHabit('writes'));
+  for (const name of QUERIES) {
+    after(Document.prototype, name, (target, _, found) => {
+      // In a listener, a script looks at whichever page shows then.
+      const isStarting = (arrivals || document.readyState !== 'complete') && !window.event;
+      if (isStarting && target === document && isInView(found)) noteHabit('reads-page');
+    });
+  }
+}
