@@ -5,6 +5,7 @@ import { markdownTable, writeSections } from '../scripts/doc-sections.mjs';
 import { startHost } from './app-host.mjs';
 import { chart } from './chart.mjs';
 import { LENGTHS, measureGrowth } from './growth.mjs';
+import { measureLargePages } from './large-pages.mjs';
 import { compareMatching } from './matching.mjs';
 import { compareNavigation, measureFocus, measureKeptList, measureStartUp } from './navigation.mjs';
 import { comparisonTable, round, withSpread } from './report.mjs';
@@ -43,6 +44,15 @@ try {
   publish(
     'visits',
     markdownTable(['ms, requests', ...visits.map(({ title }) => title)], visitRows),
+  );
+
+  const large = Object.entries(await measureLargePages(host));
+  publish(
+    'large-pages',
+    markdownTable(
+      ['Served page', 'ms for a click and Back'],
+      large.map(([name, figure]) => [name, withSpread(figure)]),
+    ),
   );
 
   const { kept, fresh } = await measureKeptList(host);

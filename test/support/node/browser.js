@@ -12,11 +12,11 @@ const browser = await puppeteer.launch({
 });
 after(() => browser.close());
 
-/** A new tab, which fails the test `t` if it logs a warning or an error. */
-export async function newTab(t) {
+/** A new tab. Its warnings and errors go to `expected`, and without that fail the test `t`. */
+export async function newTab(t, expected) {
   const context = await browser.createBrowserContext();
   const tab = await context.newPage();
-  const logs = [];
+  const logs = expected ?? [];
   tab.on('pageerror', (error) => logs.push(error.message));
   tab.on('console', (message) => {
     // The browser's own note on a missing file, such as the icon, is not ours. Nor is Lit's on its build.
@@ -25,7 +25,7 @@ export async function newTab(t) {
   });
   t.after(async () => {
     await context.close();
-    assert.deepEqual(logs, []);
+    if (!expected) assert.deepEqual(logs, []);
   });
   return tab;
 }

@@ -1,7 +1,11 @@
-// Serves a folder of static HTML as a site whose layout has our tags.
+// Real sites, served as if their layout had our tags.
+import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, statSync } from 'node:fs';
+import { request as ask } from 'node:http';
 import { extname, join } from 'node:path';
-import { read, serve } from './project.js';
+import { buffer } from 'node:stream/consumers';
+import { freePort } from './free-port.js';
+import { folderWith, read, serve, startServer } from './project.js';
 
 const TYPES = {
   '.css': 'text/css',
@@ -9,6 +13,7 @@ const TYPES = {
   '.html': 'text/html',
   '.jpg': 'image/jpeg',
   '.js': 'text/javascript',
+  '.json': 'application/json',
   '.png': 'image/png',
   '.svg': 'image/svg+xml',
 };
@@ -17,22 +22,61 @@ const OPENING = `<script src="/router.js"></script><app-router forms>
   <app-route path="/{*rest}" html></app-route><focus-on-navigate></focus-on-navigate>
   <route-view slot="found">`;
 
-function wrap(html, keepsScripts) {
-  const own = keepsScripts ? html : html.replace(/<script\b.*?<\/script>/gis, '');
-  const bodyStart = [/<body[^>]*>/i, /<\/head>/i, /^/].find((place) => place.test(own));
+function wrap(html) {
+  const bodyStart = [/<body[^>]*>/i, /<\/head>/i, /^/].find((place) => place.test(html));
   // The parser closes our tags at the end of the file.
-  return own.replace(bodyStart, (tag) => tag + OPENING);
+  return html.replace(bodyStart, (tag) => tag + OPENING);
 }
 
-export function serveWrapped(t, folder, { keepsScripts = false } = {}) {
-  return serve(t, (request, response) => {
-    const { pathname } = new URL(request.url, 'http://host');
+/** A site that is a folder. It answers with `{ status, headers, body }`. */
+export const folderSite =
+  (folder) =>
+  ({ url }) => {
+    const { pathname } = new URL(url, 'http://host');
     const file = join(folder, pathname.replace(/\/$/, '/index.html'));
-    response.setHeader('Content-Type', TYPES[extname(file)] ?? 'text/plain');
-    if (pathname === '/router.js') return response.end(read('dist/app-router.min.js'));
-    if (!existsSync(file) || !statSync(file).isFile()) return response.writeHead(404).end();
-    if (extname(file) !== '.html') return response.end(readFileSync(file));
+    if (!existsSync(file) || !statSync(file).isFile())
+      return { status: 404, headers: {}, body: '' };
+    const headers = { 'content-type': TYPES[extname(file)] ?? 'text/plain' };
+    return { status: 200, headers, body: readFileSync(file) };
+  };
+
+/** Django's admin in a new project, with the user `admin` and that password. */
+export async function djangoSite(t) {
+  const folder = folderWith();
+  const env = { ...process.env, DJANGO_SUPERUSER_PASSWORD: 'admin' };
+  const python = (args) => execFileSync('/usr/bin/python3', args.split(' '), { cwd: folder, env });
+  python('-m django startproject shop .');
+  python('manage.py migrate');
+  python('manage.py createsuperuser --noinput --username admin --email admin@example.invalid');
+  const args = ['-u', 'manage.py', 'runserver', '--noreload', `127.0.0.1:${await freePort()}`];
+  const origin = await startServer(t, args, folder, '/usr/bin/python3');
+  return (request) =>
+    new Promise((resolve, reject) => {
+      const { url, method, headers } = request;
+      const passed = ask(origin + url, { method, headers }, async (answer) =>
+        resolve({ status: answer.statusCode, headers: answer.headers, body: await buffer(answer) }),
+      );
+      request.pipe(passed.on('error', reject));
+    });
+}
+
+/** Serves `site` with our tags around each body. `edit(path, text)` may change a page or a script. */
+export function serveWrapped(t, site, { build = 'dev', edit = (path, text) => text } = {}) {
+  return serve(t, async (request, response) => {
+    if (request.url === '/router.js') {
+      response.setHeader('Content-Type', 'text/javascript');
+      return response.end(read(`dist/app-router.${build}.js`));
+    }
+    const { status, headers, body } = await site(request);
+    const type = headers['content-type'] ?? '';
+    delete headers['content-length'];
+    // The manuals name files on other hosts, and the tests stay on this one.
+    headers['content-security-policy'] =
+      "default-src 'self' 'unsafe-inline' 'unsafe-eval' data: blob:";
+    response.writeHead(status, headers);
+    if (!/html|javascript/.test(type)) return response.end(body);
     // As Latin-1, every byte stays what it is.
-    response.end(wrap(readFileSync(file, 'latin1'), keepsScripts), 'latin1');
+    const text = edit(request.url, body.toString('latin1'));
+    response.end(type.includes('html') ? wrap(text) : text, 'latin1');
   });
 }

@@ -1,0 +1,60 @@
+// A served page of the usual size, and one that is ten times as large in every way.
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { interleave } from './rounds.mjs';
+
+const SIZES = {
+  '0.5 MB, 200 head elements, 200 fields': 200,
+  '5 MB, 2,000 head elements, 2,000 fields': 2000,
+};
+const script = readFileSync(new URL('../dist/app-router.min.js', import.meta.url));
+
+/**
+ * @param {string} name
+ * @param {number} count
+ */
+function pageOf(name, count) {
+  const repeat = (/** @type {(at: number) => string} */ write) =>
+    Array.from({ length: count }, (_, at) => write(at)).join('');
+  return `<!doctype html><link rel="icon" href="data:,"><script src="/router.js"></script>
+    ${repeat((at) => `<meta name="m${at}" content="${at % 2 ? name : 'shared'}">`)}
+    <app-router><app-route path="/{*rest}" html></app-route><route-view slot="found"><h1>${name}</h1>
+    ${repeat((at) => `<p><input name="f${at}"> <a href="${at}">Link</a> ${'Some text. '.repeat(220)}</p>`)}`;
+}
+
+/** Runs in the page. */
+const CLICK_AND_BACK = `(async () => {
+  const router = document.querySelector('app-router');
+  for (const field of document.querySelectorAll('input')) field.value = 'typed';
+  const start = performance.now();
+  await router.navigateTo(location.pathname + '/next');
+  history.back();
+  await new Promise((resolve) => router.addEventListener('navigation-end', resolve, { once: true }));
+  const elapsed = performance.now() - start;
+  if (document.querySelector('p:last-child input').value !== 'typed') throw new Error('A field is lost');
+  return elapsed;
+})()`;
+
+/** @param {import('./app-host.mjs').Host} host */
+export async function measureLargePages({ browser }) {
+  const server = createServer(({ url = '' }, response) => {
+    response.setHeader('Content-Type', url.endsWith('.js') ? 'text/javascript' : 'text/html');
+    response.end(url.endsWith('.js') ? script : pageOf(url, parseInt(url.slice(1))));
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const { port } = /** @type {import('node:net').AddressInfo} */ (server.address());
+  const context = await browser.createBrowserContext();
+  const page = await context.newPage();
+  const rounds = Object.entries(SIZES).map(([title, count]) => [
+    title,
+    async () => {
+      await page.goto(`http://127.0.0.1:${port}/${count}`);
+      return Number(await page.evaluate(CLICK_AND_BACK));
+    },
+  ]);
+  return interleave(Object.fromEntries(rounds), 5).finally(() => {
+    server.close().closeAllConnections();
+    return context.close();
+  });
+}
