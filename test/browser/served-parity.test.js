@@ -346,7 +346,6 @@ const LOADS = {
   'a refresh that the first page is waiting for': {
     files: pair({ headers: { Refresh: '600' } }, {}),
   },
-  'no doctype': { files: pair({}, { doctype: '' }) },
   'a frameset': { files: { '/a': served(), '/b': '<!doctype html><frameset></frameset>' } },
   'an import map': {
     files: pair(

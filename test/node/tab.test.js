@@ -36,7 +36,8 @@ test('routes from the self-contained module', async (t) => {
 
 for (const [header, refreshes, requests] of [
   ['no-cache', false, 1],
-  ['no-store', false, 2],
+  // The load, the look at its headers, and Back.
+  ['no-store', false, 3],
   ['no-cache', true, 2],
 ]) {
   const after = refreshes ? ' after refresh()' : '';

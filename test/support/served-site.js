@@ -10,12 +10,12 @@ const SCRIPT_PLACE = '<!--router-->';
 /** One page in the manual's layout. All but `headers` and `status` is markup. */
 export function served(content = '', parts = {}) {
   const { html = '', head = '', body = '', before = '', after = '', router = '' } = parts;
-  const { doctype = '<!doctype html>', title = '<title>Site</title>', route = '' } = parts;
+  const { title = '<title>Site</title>', route = '' } = parts;
   return {
     // With a new cookie for each visit, the cache never answers with an earlier test's page.
     headers: { Vary: 'Cookie', ...parts.headers },
     status: parts.status,
-    body: `${doctype}<html ${html}><head>${title}${HOOK}${SCRIPT_PLACE}${head}</head><body ${body}>${before}
+    body: `<!doctype html><html ${html}><head>${title}${HOOK}${SCRIPT_PLACE}${head}</head><body ${body}>${before}
       <app-router forms ${router}><app-route path="/{*rest}" html ${route}></app-route>
       <route-view slot="found"><h1>Page</h1><output></output>${content}</route-view></app-router>${after}</body></html>`,
   };

@@ -38,7 +38,6 @@ export function needsOwnDocument(page: HtmlPage, own: OwnAnswer | undefined): bo
     page.lacksNonce ||
     // The timer of the document's own would go off on another page.
     [page, here].some(refreshes) ||
-    page.source.compatMode !== document.compatMode ||
     `${keysOf(page.source, TRACKED, page.base)}` !== `${tracked}` ||
     [...maps].some(({ text }) => !first.importMaps.includes(text.trim()))
   );
