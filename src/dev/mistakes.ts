@@ -13,6 +13,11 @@ export interface Mistake {
 
 const warned = new Set<string>();
 
+/** A form may come in the wrapper of `builtIn`, to which the console cannot link. */
+function unwrapped(element: Element): unknown {
+  return element.valueOf();
+}
+
 /** Warns of each mistake that has not been warned of before. */
 export function warnOf(mistakes: Iterable<Mistake>): void {
   for (const { code, text, problem, cure, element } of mistakes) {
@@ -20,7 +25,7 @@ export function warnOf(mistakes: Iterable<Mistake>): void {
     if (warned.has(message)) continue;
     warned.add(message);
     // To the console, `%c3` in an address would be a place for the element.
-    console.warn(`lit-app-router ${message.replace(/%(?=[cdfioOs])/g, '%%')}`, element);
+    console.warn(`lit-app-router ${message.replace(/%(?=[cdfioOs])/g, '%%')}`, unwrapped(element));
   }
 }
 

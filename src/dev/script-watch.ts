@@ -1,4 +1,5 @@
 // Learns what each script of a site does, by wrapping the platform's methods.
+import { matches } from '../dom/built-in.js';
 import { untilReady } from '../router/document-ready.js';
 
 /** Something that a script does for the page that it came with, and for no later one. */
@@ -86,7 +87,7 @@ function noteKeepingUp(): void {
 
 function isInView(found: unknown): boolean {
   const elements = found instanceof Element ? [found] : [...((found as Element[] | null) ?? [])];
-  return elements.some((each) => Element.prototype.matches.call(each, 'route-view *'));
+  return elements.some((each) => matches(each, 'route-view *'));
 }
 
 export function watchScripts(): void {

@@ -1,3 +1,5 @@
+import { builtIn } from './built-in.js';
+
 /**
  * From a capturing listener: calls `decide` once the page's own handlers have had their chance to
  * prevent the event. That is when it gets to `last`, or where a handler stops it.
@@ -13,10 +15,16 @@ export function afterPageHandlers(event: Event, last: EventTarget, decide: () =>
       listeners.abort();
       decide();
     };
-    node.addEventListener(event.type, onReach, { signal: listeners.signal });
+    builtIn(node).addEventListener(event.type, onReach, { signal: listeners.signal });
   }
   // After `stopImmediatePropagation()` none of them runs.
   setTimeout(() => listeners.abort());
+}
+
+/** Whether a click or a key comes with what makes browsers open a new tab or window, or download. */
+export function asksForOtherTab(event: Event): boolean {
+  const { button, ctrlKey, metaKey, shiftKey, altKey } = event as MouseEvent;
+  return button > 0 || ctrlKey || metaKey || shiftKey || altKey;
 }
 
 /** Hears every form's `submit` under `root`. It never leaves a shadow root, so each one that the user acts in is heard too. */

@@ -1,6 +1,9 @@
+import { builtIn } from './built-in.js';
+
 function renderedChildren(element: Element): Iterable<Element> {
   const assigned = element instanceof HTMLSlotElement ? element.assignedElements() : [];
-  return assigned.length ? assigned : (element.shadowRoot ?? element).children;
+  const { shadowRoot, children } = builtIn(element);
+  return assigned.length ? assigned : (shadowRoot?.children ?? children);
 }
 
 /** The first element at or under `roots` that passes, in reading order, through open shadow roots. */
@@ -17,26 +20,24 @@ export function findDeep(
 
 /** A node and all that holds it, innermost first, across shadow roots. */
 export function ancestorsOf(node: Node): Node[] {
-  const parent = node.parentNode ?? (node instanceof ShadowRoot && node.host);
+  const parent = builtIn(node).parentNode ?? (node instanceof ShadowRoot && node.host);
   return parent ? [node, ...ancestorsOf(parent)] : [node];
 }
 
 /** An element and those that it is rendered in, innermost first, through slots and shadow roots. */
 export function flatAncestorsOf(element: Element): Element[] {
-  const parent =
-    element.assignedSlot ??
-    element.parentElement ??
-    (element.parentNode as ShadowRoot | null)?.host;
+  const { assignedSlot, parentElement, parentNode } = builtIn(element);
+  const parent = assignedSlot ?? parentElement ?? (parentNode as ShadowRoot | null)?.host;
   return parent ? [element, ...flatAncestorsOf(parent)] : [element];
 }
 
 /** All matches under `root`, and then those in each open shadow root. Faster than `findDeep`. */
 export function queryDeep(root: ParentNode, selector: string): Element[] {
-  const found = [...root.querySelectorAll(selector)];
+  const found = [...builtIn(root).querySelectorAll(selector)];
   const walker = document.createTreeWalker(root, NodeFilter.SHOW_ELEMENT);
   for (let node: Node | null = root; node; node = walker.nextNode()) {
     const { shadowRoot } = node as Element;
-    if (shadowRoot) found.push(...queryDeep(shadowRoot, selector));
+    if (shadowRoot instanceof ShadowRoot) found.push(...queryDeep(shadowRoot, selector));
   }
   return found;
 }

@@ -1,3 +1,5 @@
+import { builtIn, matches } from './built-in.js';
+
 /** The focused element, through open shadow roots. Nothing if that is just the body. */
 export function focusedElement(): Element | undefined {
   let element = document.activeElement;
@@ -6,9 +8,10 @@ export function focusedElement(): Element | undefined {
 }
 
 /** Focuses without scrolling, and says whether it worked. It lends a `tabindex` if it has to. */
-export function moveFocus(element: Element, options?: FocusOptions): boolean {
+export function moveFocus(target: Element, options?: FocusOptions): boolean {
+  const element = builtIn(target);
   const root = element.getRootNode() as Document | ShadowRoot;
-  const hasFocus = (): boolean => root.activeElement === element;
+  const hasFocus = (): boolean => root.activeElement === target;
   const focus = (): boolean => {
     (element as HTMLElement).focus({ preventScroll: true, ...options });
     return hasFocus();
@@ -29,6 +32,6 @@ export function moveFocus(element: Element, options?: FocusOptions): boolean {
 
 /** Focuses a fragment's target. As after a jump by the browser, only a control gets a ring. */
 export function focusTarget(element: Element): boolean {
-  const isControl = element.matches('input,textarea,select,button,a[href],[tabindex]');
+  const isControl = matches(element, 'input,textarea,select,button,a[href],[tabindex]');
   return moveFocus(element, isControl ? {} : { focusVisible: false });
 }

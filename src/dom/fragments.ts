@@ -1,4 +1,5 @@
 import { decode } from '../core/text.js';
+import { builtIn, matches } from './built-in.js';
 import { ancestorsOf, queryDeep } from './flat-tree.js';
 
 /** What starts a text directive, as in `#part:~:text=walrus`. */
@@ -11,9 +12,10 @@ export function fragmentName({ hash }: URL): string {
 
 /** Content that its host gives no slot, such as another status's, is not on the page. */
 function isSlotted(element: Element): boolean {
-  return ancestorsOf(element).every(
-    (node) => !node.parentElement?.shadowRoot || (node as Element).assignedSlot !== null,
-  );
+  return ancestorsOf(element).every((node) => {
+    const { parentElement, assignedSlot } = builtIn(node as Element);
+    return !builtIn(parentElement)?.shadowRoot || assignedSlot !== null;
+  });
 }
 
 /** The element that an address's fragment names: the browser's choice, else one in a shadow root. */
@@ -25,7 +27,7 @@ export function fragmentTarget(url: URL, root: Element): Element | undefined {
     .flatMap((name) => [`[id="${name}"]`, `a[name="${name}"]`]);
   const best = (candidates: Element[]): Element | undefined =>
     selectors
-      .flatMap((selector) => candidates.filter((each) => each.matches(selector)))
+      .flatMap((selector) => candidates.filter((each) => matches(each, selector)))
       .find(isSlotted);
   return (
     best([...root.querySelectorAll(selectors.join())]) ?? best(queryDeep(root, selectors.join()))

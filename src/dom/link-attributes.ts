@@ -1,4 +1,5 @@
 // What the attributes of a link or a form say about following it.
+import { builtIn, matches } from './built-in.js';
 
 export function opensHere(target: string | null | undefined): boolean {
   target ||= document.querySelector('base[target]')?.getAttribute('target') || '_self';
@@ -11,11 +12,11 @@ export function opensHere(target: string | null | undefined): boolean {
 
 /** Whether the author has marked the link, or one of the elements around it, as the browser's. */
 export function optsOut(anchor: Element, around: readonly EventTarget[]): boolean {
-  return anchor.matches('[download],[rel~="external" i]') || anyHas(around, 'router-ignore');
+  return matches(anchor, '[download],[rel~="external" i]') || anyHas(around, 'router-ignore');
 }
 
 export function anyHas(nodes: readonly EventTarget[], attribute: string): boolean {
-  return nodes.some((node) => node instanceof Element && node.hasAttribute(attribute));
+  return nodes.some((node) => node instanceof Element && builtIn(node).hasAttribute(attribute));
 }
 
 export interface LinkOptions {

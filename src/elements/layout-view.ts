@@ -1,4 +1,5 @@
 import { css, type CSSResultGroup, type PropertyDeclarations } from '@lit/reactive-element';
+import { builtIn } from '../dom/built-in.js';
 import { layoutsOf } from '../routing/element-types.js';
 import type { ElementType } from '../routing/route-definition.js';
 import { RouterElement } from './shared/router-element.js';
@@ -55,7 +56,7 @@ export class LayoutView extends RouterElement {
 
   #forwardChildren(): void {
     const holder = (this.#holder ??= this.renderRoot);
-    for (const name of ['', ...[...this.children].map((child) => child.slot)]) {
+    for (const name of ['', ...[...this.children].map((child) => builtIn(child).slot)]) {
       const slot = this.#slots.get(name) ?? document.createElement('slot');
       this.#slots.set(name, slot);
       if (slot.parentNode !== holder) holder.append(Object.assign(slot, { name, slot: name }));

@@ -1,3 +1,5 @@
+import { builtIn } from '../dom/built-in.js';
+
 /** Hides nodes where they are, so that they stay connected. Gives the function that shows them again. */
 export function hide(nodes: readonly Node[]): () => void {
   const undos = nodes.map((node) => {
@@ -6,7 +8,7 @@ export function hide(nodes: readonly Node[]): () => void {
       node.data = '';
       return () => (node.data ||= data);
     }
-    const element = node as HTMLElement;
+    const element = builtIn(node as HTMLElement);
     const { style } = element;
     if (!style) return undefined;
     const before = [style.display, style.getPropertyPriority('display')] as const;

@@ -1,5 +1,6 @@
 import { toRouterError } from '../core/errors.js';
 import { isSame } from '../core/values.js';
+import { matches } from '../dom/built-in.js';
 import { queryDeep } from '../dom/flat-tree.js';
 import type { Feature, FeatureHost, Tell } from '../router/feature.js';
 import type { Navigation } from '../router/navigation.js';
@@ -19,7 +20,7 @@ interface Cover {
 const DIALOG_CHECK_MS = 100;
 
 function holdsModal(element: Element): boolean {
-  return element.matches(':modal') || !!queryDeep(element, ':modal').length;
+  return matches(element, ':modal') || !!queryDeep(element, ':modal').length;
 }
 
 /** Decides when navigating content takes a page's place. */

@@ -1,6 +1,7 @@
 import type { ReactiveElement } from '@lit/reactive-element';
 import { keyword } from '../core/keywords.js';
 import { haveSameValues } from '../core/values.js';
+import { builtIn } from '../dom/built-in.js';
 import { layoutsOf } from '../routing/element-types.js';
 import type { FetchedPage } from '../routing/fetched-page.js';
 import type { MatchedRoute } from '../routing/matched-route.js';
@@ -134,7 +135,7 @@ export class Outlet {
     holder.append(content);
     this.#mayAdopt = false;
     this.#uncover = () => {
-      for (const node of added) node.remove();
+      for (const node of added) builtIn(node).remove();
       showAgain();
     };
   }
@@ -229,7 +230,7 @@ export class Outlet {
     }
     this.#mayAdopt = false;
     mounted.nodes = undefined;
-    if (nodes[0]?.parentNode !== container) container.append(...nodes);
+    if (builtIn(nodes[0])?.parentNode !== container) container.append(...nodes);
   }
 
   #adoptOrCreate(type: CustomElementConstructor): HTMLElement {

@@ -1,4 +1,5 @@
 import { keyword } from '../core/keywords.js';
+import { builtIn } from '../dom/built-in.js';
 import type { RouterStatus } from '../routing/resolution.js';
 
 const DEFAULT_TEXT: Partial<Record<RouterStatus, string>> = {
@@ -7,7 +8,7 @@ const DEFAULT_TEXT: Partial<Record<RouterStatus, string>> = {
 };
 
 function slotNameOf(node: Node): string {
-  return node instanceof Element ? keyword(node.getAttribute('slot')) : '';
+  return node instanceof Element ? keyword(builtIn(node).getAttribute('slot')) : '';
 }
 
 /**
@@ -59,7 +60,7 @@ export class StatusSlots {
 
   /** Whether a node with these ancestors is shown. A page behind navigating content counts. */
   shows(ancestors: Node[]): boolean {
-    const child = ancestors.find((node) => node.parentNode === this.#host);
+    const child = ancestors.find((node) => builtIn(node).parentNode === this.#host);
     const name = child && slotNameOf(child);
     return !name || name === this.#shown || (name === 'found' && this.#hasShownPage);
   }

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { ABC, open, router } from '../support/app.js';
-import { gate, until } from '../support/wait.js';
+import { frames, gate, until } from '../support/wait.js';
 
 const CONTENT = `<h1>List</h1><input><div class="box" style="height: 50px; overflow: auto"><p style="height: 900px"></p></div>
   <dialog></dialog><i popover></i><route-view></route-view>`;
@@ -84,6 +84,36 @@ describe('keep-alive', () => {
     await app.go('a');
     await app.back('List');
     expect(app.$('dialog[open], :popover-open')).to.equal(null);
+  });
+
+  it('does not tell a dialog that it was closed, and lets it be modal again', async () => {
+    const app = await start();
+    const dialog = app.$('dialog');
+    let closes = 0;
+    dialog.onclose = () => closes++;
+    dialog.showModal();
+    await app.go('a');
+    await app.back('List');
+    dialog.showModal();
+    await frames();
+    expect([closes, dialog.matches(':modal')]).to.eql([0, true]);
+  });
+
+  it('scrolls a box again once its stylesheet is back', async () => {
+    const box = '<link rel="stylesheet" href="/list.css"><div><p style="height: 900px"></p></div>';
+    const app = await open(
+      router(`${ABC}<app-route path="/box" element="x-box" keep-alive></app-route>`),
+      {
+        files: { '/list.css': 'div div { height: 50px; overflow: auto }' },
+        setup: (app) => app.define('x-box', () => box),
+      },
+    );
+    await app.go('/box');
+    const scroller = app.page.shadowRoot.querySelector('div div');
+    await until(() => (scroller.scrollTop = 300) === scroller.scrollTop);
+    await app.go('/a');
+    await app.back('', '/box');
+    await until(() => scroller.scrollTop === 300);
   });
 
   it('remembers the scroll and focus from before navigating content hid the page', async () => {

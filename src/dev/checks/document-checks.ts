@@ -1,4 +1,5 @@
 import type { ReactiveElement } from '@lit/reactive-element';
+import { builtIn } from '../../dom/built-in.js';
 import { ancestorsOf, queryDeep } from '../../dom/flat-tree.js';
 import type { RouteParam } from '../../elements/route-param.js';
 import { BRAND } from '../../elements/shared/router-element.js';
@@ -44,7 +45,8 @@ export class DocumentChecks {
     }
   }
 
-  *#checkElement(element: Element, known: KnownValues | undefined): Iterable<Mistake> {
+  *#checkElement(found: Element, known: KnownValues | undefined): Iterable<Mistake> {
+    const element = builtIn(found);
     const { localName } = element;
     yield* checkTagName(element);
     if (BRAND in element) yield* checkOurTag(element as unknown as ReactiveElement);
@@ -54,7 +56,7 @@ export class DocumentChecks {
     if ((isPlainLink || localName === 'nav-link') && this.#isInPage(element))
       yield* checkRouteRelativeLink(this.#router, element);
     if (localName === 'form') yield* checkForm(this.#router, element, false);
-    if (!copies.has(element)) yield* checkRouteAttributes(element);
+    if (!copies.has(found)) yield* checkRouteAttributes(element);
     else if (known) yield* checkRouteAttributes(element, known);
     if (localName === 'route-param' && known) {
       // One in the shell may be meant for other routes.

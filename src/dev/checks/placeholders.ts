@@ -1,5 +1,6 @@
 // `{name}` where nothing fills it in.
 import { findName } from '../../core/values.js';
+import { builtIn } from '../../dom/built-in.js';
 import { queryDeep } from '../../dom/flat-tree.js';
 import {
   ADDRESS_ATTRIBUTES,
@@ -76,7 +77,7 @@ export function* checkPlaceholders(
   names: readonly string[],
   knownOnly: boolean,
 ): Iterable<Mistake> {
-  const elements = queryDeep(content, ':not(app-route)');
+  const elements = queryDeep(content, ':not(app-route)').map(builtIn);
   for (const element of elements) {
     yield* checkOtherAttributes(element, names);
     for (const name of ROUTE_ATTRIBUTES.filter((each) => !element.hasAttribute(`route-${each}`))) {

@@ -1,4 +1,5 @@
 // An address that matched, and yet shows nothing or not all of its pages.
+import { builtIn } from '../../dom/built-in.js';
 import { ancestorsOf } from '../../dom/flat-tree.js';
 import type { MatchedRoute } from '../../routing/matched-route.js';
 import type { Resolution } from '../../routing/resolution.js';
@@ -74,7 +75,7 @@ export function* checkViews(
 
     const [page] = outlet.pageElements;
     const around = page ? (ancestorsOf(page) as Element[]) : [];
-    const layouts = around.slice(1, around.indexOf(outlet.view));
+    const layouts = around.slice(1, around.indexOf(outlet.view)).map(builtIn);
     const closed = layouts.find(
       ({ shadowRoot }) => shadowRoot && !shadowRoot.querySelector('slot:not([name])'),
     );

@@ -1,5 +1,6 @@
 // Markup that stands where the router does not look for it.
 import { keyword } from '../../core/keywords.js';
+import { builtIn, matches } from '../../dom/built-in.js';
 import type { Mistake } from '../mistakes.js';
 import { TAGS } from '../other-routers.js';
 import { bare, didYouMean, meant } from '../spelling.js';
@@ -23,7 +24,7 @@ const OUR_TAGS = [
 ];
 
 function slotOf(element: Element): string {
-  return keyword(element.getAttribute('slot'));
+  return keyword(builtIn(element).getAttribute('slot'));
 }
 
 function unknownSlot(element: Element, known: readonly string[]): Mistake {
@@ -39,16 +40,16 @@ function unknownSlot(element: Element, known: readonly string[]): Mistake {
 
 /** Whether the element's `slot` may be meant for its parent, as `error` is on many form controls. */
 function mayBeParents(element: Element): boolean {
-  const { localName, shadowRoot } = element.parentElement!;
+  const { localName, shadowRoot } = builtIn(element.parentElement!);
   if (!shadowRoot) return localName.includes('-');
   const slot = slotOf(element);
   return slot === 'error' || !!shadowRoot.querySelector(`slot[name="${slot}"]`);
 }
 
 export function* checkSlots(router: Element): Iterable<Mistake> {
-  for (const element of router.querySelectorAll('[slot]')) {
+  for (const element of [...router.querySelectorAll('[slot]')].map(builtIn)) {
     const slot = slotOf(element);
-    const parent = element.parentElement!;
+    const parent = builtIn(element.parentElement!);
     const mistake = { code: 'ignored-markup', text: `slot="${slot}"`, element } as const;
     if (!STATUSES.includes(slot)) {
       if (slot && parent === router) yield unknownSlot(element, STATUSES);
@@ -121,7 +122,7 @@ export function* checkRouteContent(
     node instanceof Element
       ? !node.matches(`template,script,${tag.localName}`) && !node.querySelector(tag.localName)
       : node.nodeType === Node.TEXT_NODE && !!node.textContent!.trim();
-  const stray = [...tag.childNodes].find(isStray);
+  const stray = [...tag.childNodes].map(builtIn).find(isStray);
   // A route that holds the router's own view was left open, which the router reports itself.
   if (!stray || tag.querySelector('[slot="found"]')) return;
   const slot = stray instanceof Element ? slotOf(stray) : '';
@@ -138,7 +139,7 @@ export function* checkRouteContent(
 /** The content of an HTML file, which may have been written as a framework's component. */
 export function* checkWrappedPage(content: ParentNode): Iterable<Mistake> {
   const [element, ...others] = [...content.children].filter(
-    (child) => !child.matches('script,style'),
+    (child) => !matches(child, 'script,style'),
   );
   if (element?.localName !== 'template' || others.length || element.hasAttributes()) return;
   yield {

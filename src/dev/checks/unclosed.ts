@@ -1,4 +1,5 @@
 // HTML ignores the slash in `<route-view />`, so the tag takes in all that follows it.
+import { matches } from '../../dom/built-in.js';
 import type { Mistake } from '../mistakes.js';
 
 /** Our tags that never have content. */
@@ -16,7 +17,7 @@ function hasSwallowed(element: Element): boolean {
   if (element.localName === 'route-param') return REST_OF_SENTENCE.test(element.textContent);
   // The page that a server has put in the view may have a lock of its own.
   return [...element.children].some(
-    (child) => child.matches(ROUTERS_CHILDREN) && child.localName !== 'navigation-lock',
+    (child) => matches(child, ROUTERS_CHILDREN) && child.localName !== 'navigation-lock',
   );
 }
 

@@ -1,5 +1,6 @@
 import { RouterError, warnOnce } from '../../core/errors.js';
 import { flag, keyword } from '../../core/keywords.js';
+import { builtIn, matches } from '../../dom/built-in.js';
 import type { DeclaredRoute } from '../../routing/route-definition.js';
 
 /** An `<app-route>`, as far as its router knows it. */
@@ -70,7 +71,7 @@ function looksUnclosed(tag: RouteTag, all: ReadonlySet<Element>): boolean {
   const isStray = (child: Element): boolean =>
     all.has(child)
       ? !!(child as RouteTag).path?.trim().startsWith('/')
-      : !child.matches('template,script') && !child.querySelector(tag.localName);
+      : !matches(child, 'template,script') && !builtIn(child).querySelector(tag.localName);
   return !tag.nextSibling && [...tag.children].some(isStray);
 }
 
@@ -126,7 +127,8 @@ export class RouteTags {
     return this.#routes;
   }
 
-  #parentOf({ parentElement }: Element): Element | null {
+  #parentOf(element: Element): Element | null {
+    const { parentElement } = builtIn(element);
     return !parentElement || this.#tags.has(parentElement)
       ? parentElement
       : this.#parentOf(parentElement);

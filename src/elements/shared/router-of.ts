@@ -1,4 +1,5 @@
 import { ContextEvent } from '@lit/context';
+import { builtIn } from '../../dom/built-in.js';
 import type { AppRouter } from '../app-router.js';
 import { featureHostContext } from './contexts.js';
 import { pageRouter } from './router-consumer.js';
@@ -7,7 +8,7 @@ import { pageRouter } from './router-consumer.js';
 export function routerOf(node?: Node | null): AppRouter | undefined {
   let router: HTMLElement | undefined;
   // A provider ignores its own host's requests, so another element stands in as the one who asks.
-  node?.dispatchEvent(
+  builtIn(node)?.dispatchEvent(
     new ContextEvent(
       featureHostContext,
       document.documentElement,

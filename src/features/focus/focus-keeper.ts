@@ -32,7 +32,7 @@ export class FocusKeeper implements Feature {
   }
 
   uncovered(): void {
-    if (this.#hidden?.isConnected && !focusedElement()) moveFocus(this.#hidden);
+    if (this.#hidden && !focusedElement()) moveFocus(this.#hidden);
     this.#hidden = undefined;
   }
 

@@ -1,3 +1,4 @@
+import { builtIn, matches } from '../../dom/built-in.js';
 import { findDeep, flatAncestorsOf } from '../../dom/flat-tree.js';
 import { focusedElement, focusTarget, moveFocus } from '../../dom/focus.js';
 import { fragmentName, fragmentTarget } from '../../dom/fragments.js';
@@ -16,10 +17,11 @@ export interface NewPageFocusSettings {
 }
 
 function isInside(element: Element, selector: string): boolean {
-  return flatAncestorsOf(element).some((each) => each.matches(selector));
+  return flatAncestorsOf(element).some((each) => matches(each, selector));
 }
 
-function isRendered(element: Element): boolean {
+function isRendered(target: Element): boolean {
+  const element = builtIn(target);
   // jsdom has no layout, and no such method.
   return element.checkVisibility?.({ visibilityProperty: true }) ?? element.isConnected;
 }
@@ -109,6 +111,6 @@ export class NewPageFocus implements Feature {
   }
 
   #find(roots: Element[], selector: string): Element | undefined {
-    return findDeep(roots, (element) => element.matches(selector) && isVisible(element));
+    return findDeep(roots, (element) => matches(element, selector) && isVisible(element));
   }
 }

@@ -1,4 +1,5 @@
 // A top-level `const`, `let` or `class` lasts as long as the document, and cannot be declared again.
+import { builtIn } from '../../dom/built-in.js';
 import { isClassicInline } from './script-kinds.js';
 import { withTrust, type HtmlPolicy } from './trust.js';
 
@@ -66,7 +67,9 @@ export function sharesNames(script: HTMLScriptElement): boolean {
   );
   const names = new Set([...declared].map(([, name]) => name));
   const code = [...script.ownerDocument.querySelectorAll('*')].flatMap((element) => [
-    ...[...element.attributes].map(({ name, value }) => /^(on|x-|[@:])/.test(name) && value),
+    ...[...builtIn(element).attributes].map(
+      ({ name, value }) => /^(on|x-|[@:])/.test(name) && value,
+    ),
     element !== script && element.localName === 'script' && element.textContent,
   ]);
   return code.some(

@@ -1,4 +1,5 @@
 import { withoutFragment } from '../../core/urls.js';
+import { matches } from '../../dom/built-in.js';
 import { queryDeep } from '../../dom/flat-tree.js';
 import { keyOf, type Entry } from '../../history/entry.js';
 import type { Feature, FeatureHost } from '../../router/feature.js';
@@ -21,7 +22,7 @@ function isChoice(field: Field): field is HTMLInputElement {
 
 function mayBeRemembered(field: Field): boolean {
   const owner = field.hasAttribute('autocomplete') ? field : field.form;
-  return !owner || !Element.prototype.matches.call(owner, '[autocomplete=off i]');
+  return !owner || !matches(owner, '[autocomplete=off i]');
 }
 
 /** The fields in a view, under keys that hold for another copy of its page. */

@@ -1,3 +1,4 @@
+import { builtIn } from '../../dom/built-in.js';
 import { queryDeep } from '../../dom/flat-tree.js';
 import type { FetchedPage } from '../../routing/fetched-page.js';
 import { mayBeStored, type Answer } from './answers.js';
@@ -56,7 +57,7 @@ export class HtmlPage extends ParsedAnswer implements FetchedPage {
     if (!options.isAtItsAddress && isServerRendered) pinLinks(source, base);
 
     const sent = (root: ParentNode, selector: string, zone: SentElement['zone']): SentElement[] =>
-      [...root.querySelectorAll(`:is(${selector})${NOT_LENT}`)].map((element) => ({
+      [...builtIn(root).querySelectorAll(`:is(${selector})${NOT_LENT}`)].map((element) => ({
         element,
         key: keyOf(element, base),
         zone,
@@ -91,7 +92,7 @@ export class HtmlPage extends ParsedAnswer implements FetchedPage {
       return again.take();
     }
     const fragment = new DocumentFragment();
-    for (const node of [...this.#content.childNodes]) fragment.append(node);
+    for (const node of [...builtIn(this.#content).childNodes]) fragment.append(node);
     this.#content = undefined;
     return fragment;
   }

@@ -26,7 +26,7 @@ export function exchangeNonces(source: Document, policies: Policy[], own: Nonces
     (allows('script', nonce) && allows('style', nonce) ? (own.script ?? own.style) : undefined);
 
   let hasAll = true;
-  for (const element of queryAll(source, '[nonce]') as HTMLElement[]) {
+  for (const element of queryAll(source, '[nonce]:not(form)') as HTMLElement[]) {
     const kind = element.matches(SCRIPT) ? 'script' : 'style';
     const nonce = element.getAttribute('nonce');
     const renewed = allows(kind, nonce) ? ownFor(kind, nonce) : '';

@@ -1,4 +1,5 @@
 import { writeAttribute } from '../../dom/attributes.js';
+import { builtIn, matches } from '../../dom/built-in.js';
 import { queryDeep } from '../../dom/flat-tree.js';
 import { baseUri } from '../../history/document.js';
 
@@ -70,8 +71,8 @@ function pin(root: ParentNode, places: Places, base: string): void {
     // The live document's templates belong to routes, whose addresses follow the router's rules.
     if (element instanceof HTMLTemplateElement && root !== document)
       pin(element.content, places, base);
-    for (const [name] of entries.filter(([, selector]) => element.matches(selector))) {
-      writeAttribute(element, name, inAttribute(name, element.getAttribute(name)!, base));
+    for (const [name] of entries.filter(([, selector]) => matches(element, selector))) {
+      writeAttribute(element, name, inAttribute(name, builtIn(element).getAttribute(name)!, base));
     }
   }
 }

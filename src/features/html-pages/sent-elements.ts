@@ -1,4 +1,5 @@
 // The elements that a server sends around a page's content, and how to tell when two are the same.
+import { builtIn } from '../../dom/built-in.js';
 import { POLICY_META } from './policies.js';
 import { inCss } from './relative-addresses.js';
 
@@ -19,7 +20,8 @@ export interface SentElement {
 }
 
 /** Equal for two elements that mean the same. `base` is what their addresses resolve against. */
-export function keyOf(element: Element, base: string): string {
+export function keyOf(sent: Element, base: string): string {
+  const element = builtIn(sent);
   const { localName, textContent } = element;
   const resolve = (address: string): string =>
     localName !== 'base' && URL.canParse(address, base) ? new URL(address, base).href : base;
@@ -43,8 +45,9 @@ export function elementsAround(root: Document): Element[] {
   return [...root.querySelectorAll(`:is(${AROUND}):not(route-view *)`)];
 }
 
-/** What an answer has around `content`, in its order. */
-export function sentAround(source: Document, content: Element | null, base: string): SentElement[] {
+/** What an answer has around `view`, in its order. */
+export function sentAround(source: Document, view: Element | null, base: string): SentElement[] {
+  const content = builtIn(view);
   const zoneOf = (element: Element): Zone => {
     if (element.parentNode === source.head) return 'head';
     const position = content?.compareDocumentPosition(element) ?? 0;

@@ -7,7 +7,7 @@ import type { MatchedRoute } from '../../routing/matched-route.js';
 import type { Resolution } from '../../routing/resolution.js';
 import type { Outlet } from '../../views/outlet.js';
 import type { Views } from '../../views/views.js';
-import { closeOverlays, readState, restoreState, type PageState } from './page-state.js';
+import { closeDialogs, readState, restoreState, type PageState } from './page-state.js';
 
 const MAX_KEPT = 5;
 
@@ -80,12 +80,12 @@ export class KeepAlive implements Feature {
       const isKept = depth > first || (depth === first && (matched.page || matched.keepAlive));
       return isKept ? { ...matched, parked } : undefined;
     });
-    closeOverlays(view);
     this.#kept.set(this.#key, {
       address: withoutFragment(route.url),
       routes,
       state: this.#covered ?? readState(view),
     });
+    closeDialogs(view);
   }
 
   swapping(change: PageChange, entry: Entry): void {

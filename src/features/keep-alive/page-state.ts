@@ -1,10 +1,13 @@
 // What the browser forgets of a page once it is disconnected.
+import { builtIn } from '../../dom/built-in.js';
 import { ancestorsOf, queryDeep } from '../../dom/flat-tree.js';
 import { focusedElement, moveFocus } from '../../dom/focus.js';
+import { positionOf, scrollTo, type Position } from '../../dom/position.js';
 
 export interface PageState {
   readonly focused: Element | undefined;
-  readonly scrolled: readonly [element: Element, left: number, top: number][];
+  readonly scrolled: readonly [element: Element, position: Position][];
+  readonly links: readonly Element[];
 }
 
 export function readState(view: Element): PageState {
@@ -12,20 +15,27 @@ export function readState(view: Element): PageState {
   return {
     focused: focused && ancestorsOf(focused).includes(view) ? focused : undefined,
     scrolled: queryDeep(view, '*')
-      .filter((element) => element.scrollTop || element.scrollLeft)
-      .map((element) => [element, element.scrollLeft, element.scrollTop]),
+      .map((element): [Element, Position] => [element, positionOf(element)])
+      .filter(([, position]) => position.some(Boolean)),
+    links: queryDeep(view, 'link'),
   };
 }
 
-export function restoreState({ focused, scrolled }: PageState): void {
-  for (const [element, left, top] of scrolled) element.scrollTo({ left, top, behavior: 'instant' });
-  if (focused?.isConnected) moveFocus(focused);
+export function restoreState({ focused, scrolled, links }: PageState): void {
+  const scroll = (): void => {
+    for (const [element, position] of scrolled)
+      if (!positionOf(element).some(Boolean)) scrollTo(element, position);
+  };
+  scroll();
+  // The page's stylesheets are fetched again, and until then a scroller may have no height.
+  for (const link of links) link.addEventListener('load', scroll, { once: true });
+  if (builtIn(focused)?.isConnected) moveFocus(focused!);
 }
 
-/** A dialog that left while it was open would come back open, but no longer modal. */
-export function closeOverlays(view: Element): void {
-  for (const overlay of queryDeep(view, 'dialog[open],[popover]') as HTMLDialogElement[]) {
-    if (overlay.open) overlay.close();
-    else if (overlay.matches(':popover-open')) overlay.hidePopover();
-  }
+/**
+ * A dialog that left while it was open would come back open, but no longer modal. `close()` would
+ * tell its handlers that the visitor had closed it. Popovers close by themselves.
+ */
+export function closeDialogs(view: Element): void {
+  for (const dialog of queryDeep(view, 'dialog[open]')) dialog.removeAttribute('open');
 }

@@ -1,4 +1,5 @@
 import { writeAttribute } from '../../dom/attributes.js';
+import { builtIn } from '../../dom/built-in.js';
 import { anchorOf } from './clicks.js';
 
 /** A `<nav-link>` has its link under this name, in every copy of the package. */
@@ -18,13 +19,13 @@ export function isNavLinksAnchor(anchor: Element, event: Event): boolean {
 
 /** An `<a>`, or a design system's button that renders one for its `href`. */
 function isLink(element: Element): boolean {
-  const { localName, href } = element as HTMLAnchorElement;
+  const { localName, href } = builtIn(element) as HTMLAnchorElement;
   return localName === 'a' || (localName.includes('-') && (element.hasAttribute('href') || !!href));
 }
 
 /** The first link under `parent` that no inner `<nav-link>` has. */
 function findLink(parent: Element, hostName: string): HTMLAnchorElement | null {
-  for (const child of parent.children) {
+  for (const child of builtIn(parent).children) {
     if (child.localName === hostName) continue;
     const link = isLink(child) ? (child as HTMLAnchorElement) : findLink(child, hostName);
     if (link) return link;
@@ -115,7 +116,7 @@ export class LinkAnchor {
       return anchor ? isOrHolds(element, anchor) : !element.matches('a[href]');
     }
     const inside = path.slice(0, path.indexOf(this.#host));
-    return !inside.some((node) => ITS_LINK in node || (node as Element).matches?.(CONTROLS));
+    return !inside.some((node) => ITS_LINK in node || builtIn(node as Element).matches?.(CONTROLS));
   }
 
   /** A screen reader meets the anchor in a button's shadow root, and not the button. */

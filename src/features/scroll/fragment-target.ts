@@ -1,3 +1,4 @@
+import { builtIn, matches } from '../../dom/built-in.js';
 import { ancestorsOf } from '../../dom/flat-tree.js';
 import { focusedElement, moveFocus } from '../../dom/focus.js';
 import { fragmentName } from '../../dom/fragments.js';
@@ -12,9 +13,9 @@ export function unfold(target: Element): void {
   for (const node of ancestorsOf(target)) {
     if (node instanceof HTMLDetailsElement && child && child !== node.querySelector('summary'))
       node.open = true;
-    if (node instanceof Element && node.matches('[hidden="until-found" i]')) {
-      node.dispatchEvent(new Event('beforematch', { bubbles: true }));
-      node.removeAttribute('hidden');
+    if (node instanceof Element && matches(node, '[hidden="until-found" i]')) {
+      builtIn(node).dispatchEvent(new Event('beforematch', { bubbles: true }));
+      builtIn(node).removeAttribute('hidden');
     }
     child = node;
   }
@@ -30,7 +31,7 @@ export function actOn(host: FeatureHost, fragment: string): void {
 /** Makes `:target` match `target` and nothing else. Says whether that may have scrolled. */
 export function markTarget(host: FeatureHost, target: Element | undefined): boolean {
   // Browsers look for a target in the document alone.
-  const wanted = target?.getRootNode() === document ? target : null;
+  const wanted = builtIn(target)?.getRootNode() === document ? target : null;
   if (host.isWidget || wanted === document.querySelector(':target')) return false;
   actOn(host, wanted ? `#${fragmentName(host.current!.route.url)}` : NOTHING);
   return true;

@@ -1,5 +1,5 @@
 import { canBeStamped } from '../../history/entry.js';
-import type { Position } from './position.js';
+import type { Position } from '../../dom/position.js';
 
 /** It outlives releases: see "Stored data" in `docs/architecture.md`. */
 interface StoredPositions {

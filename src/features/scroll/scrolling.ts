@@ -2,13 +2,14 @@ import { keyOf, readStamp, type Entry } from '../../history/entry.js';
 import { choice } from '../../core/keywords.js';
 import { decode } from '../../core/text.js';
 import { validSelector } from '../../dom/attributes.js';
+import { builtIn, matches } from '../../dom/built-in.js';
 import { findDeep } from '../../dom/flat-tree.js';
 import { DIRECTIVE, fragmentName, fragmentTarget } from '../../dom/fragments.js';
 import { poll } from '../../dom/poll.js';
 import type { Feature, FeatureHost } from '../../router/feature.js';
 import type { PageChange } from '../../router/page-change.js';
 import { actOn, markTarget, unfold } from './fragment-target.js';
-import { isNear, positionOf, scrollTo, type Position } from './position.js';
+import { isNear, positionOf, scrollTo, type Position } from '../../dom/position.js';
 import {
   persistInEntry,
   persistInSession,
@@ -69,7 +70,7 @@ export class Scrolling implements Feature {
     const { element, isWidget } = this.#host;
     const selector = this.#selector;
     const roots = [element, document.documentElement];
-    const container = selector && findDeep(roots, (each) => each.matches(selector));
+    const container = selector && findDeep(roots, (each) => matches(each, selector));
     return container || (isWidget ? undefined : (document.scrollingElement ?? undefined));
   }
 
@@ -202,15 +203,18 @@ export class Scrolling implements Feature {
     unfold(target);
     const page = document.scrollingElement!;
     const outer = positionOf(page);
-    target.scrollIntoView({ behavior: isJump && !this.#host.isWidget ? 'auto' : 'instant' });
+    builtIn(target).scrollIntoView({
+      behavior: isJump && !this.#host.isWidget ? 'auto' : 'instant',
+    });
     if (this.#host.isWidget) scrollTo(page, outer);
   }
 
   /** Looks again only when the content has grown or shrunk, since a search of a big page is costly. */
   #awaitTarget(goal: Goal): void {
-    let height = this.#scroller?.scrollHeight;
+    let height = builtIn(this.#scroller)?.scrollHeight;
     const { url } = goal.change;
-    const attempt = ({ scrollHeight }: Element): boolean => {
+    const attempt = (scroller: Element): boolean => {
+      const { scrollHeight } = builtIn(scroller);
       if (scrollHeight === height && !document.getElementById(decode(fragmentName(url))))
         return false;
       height = scrollHeight;
@@ -243,9 +247,10 @@ export class Scrolling implements Feature {
         if (!scroller) return true;
         // New content can shift the position too, so only a move without any counts as a scroll.
         const wasScrolled =
-          last?.height === scroller.scrollHeight && !isNear(last.position, positionOf(scroller));
+          last?.height === builtIn(scroller).scrollHeight &&
+          !isNear(last.position, positionOf(scroller));
         if (wasScrolled || attempt(scroller)) return true;
-        last = { position: positionOf(scroller), height: scroller.scrollHeight };
+        last = { position: positionOf(scroller), height: builtIn(scroller).scrollHeight };
         return false;
       },
       LATE_CONTENT_MS,

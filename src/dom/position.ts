@@ -1,11 +1,14 @@
+import { builtIn } from './built-in.js';
+
 export type Position = readonly [left: number, top: number];
 
 export function positionOf(scroller: Element): Position {
-  return [scroller.scrollLeft, scroller.scrollTop];
+  const { scrollLeft, scrollTop } = builtIn(scroller);
+  return [scrollLeft, scrollTop];
 }
 
 export function scrollTo(scroller: Element | undefined, [left, top]: Position): void {
-  scroller?.scrollTo({ left, top, behavior: 'instant' });
+  builtIn(scroller)?.scrollTo({ left, top, behavior: 'instant' });
 }
 
 export function isNear([left, top]: Position, other: Position): boolean {
