@@ -4,7 +4,7 @@ import { REFUSED, valueWhenAbsent, type Parameter } from './parameter.js';
 import { canBeLeftOut, splitSegment, type Segment } from './segment.js';
 import type { PathArguments } from './template-types.js';
 import { parseTemplate } from './template.js';
-import { decode, encode, toText } from './text.js';
+import { decode, encode, encodePath, toText, WrittenPath } from './text.js';
 import { isSame, lookUp, type Values } from './values.js';
 
 /** An object with a text of its own, such as a date, counts as one value. */
@@ -70,7 +70,10 @@ class PathWriter {
       } else {
         const text = this.#textOf(part);
         texts.push(text);
-        written += part.catchAll ? text.split('/').map(encode).join('/') : encode(text);
+        const value = lookUp(this.#params, part.name);
+        written += part.catchAll
+          ? encodePath(value instanceof WrittenPath ? value : text)
+          : encode(text);
       }
     }
 

@@ -1,4 +1,4 @@
-import { encode } from './text.js';
+import { encode, encodePath, type WrittenPath } from './text.js';
 
 /** Replaces each `{name}` in a text. A constraint after the name is ignored, and `{{` is a brace. */
 export function fillIn(
@@ -18,23 +18,24 @@ export function fillIn(
  */
 export function fillAddress(
   pattern: string,
-  textFor: (name: string) => string,
+  textFor: (name: string) => string | WrittenPath,
   keepsSlashes = false,
 ): string | undefined {
-  const [, path, rest] = /^([^?#]*)(.*)$/s.exec(pattern)!;
+  // A fragment that starts with a slash is an address in turn, as in hash mode.
+  const [, path, rest, inner] = /^([^?#]*)([^#]*(?:#(?!\/).*|#|))(.*)$/s.exec(pattern)!;
   const segments = path!.split('/');
   let keepsShape = true;
   const filled = segments.map((segment, at) => {
     if (!segment.includes('{')) return segment;
     const text = fillIn(segment, (name, isCatchAll) =>
-      isCatchAll || keepsSlashes
-        ? textFor(name).split('/').map(encode).join('/')
-        : encode(textFor(name)),
+      isCatchAll || keepsSlashes ? encodePath(textFor(name)) : encode(`${textFor(name)}`),
     );
     // Only the very end of a path may be empty.
     const closed = at < segments.length - 1 ? `/${text}/` : `/${text}`;
     if (/\/\/|\/(\.|%2e){1,2}(\/|$)/i.test(closed)) keepsShape = false;
     return text;
   });
-  return keepsShape ? filled.join('/') + fillIn(rest!, (name) => encode(textFor(name))) : undefined;
+  const behind = inner && fillAddress(inner, textFor, keepsSlashes);
+  if (!keepsShape || behind === undefined) return undefined;
+  return filled.join('/') + fillIn(rest!, (name) => encode(`${textFor(name)}`)) + behind;
 }

@@ -37,6 +37,24 @@ export function encode(text: string): string {
   return encodeURIComponent(text.replace(/\p{Cs}/gu, '\ufffd'));
 }
 
+/** A catch-all's value that knows which of its slashes were written as `%2F`. */
+export class WrittenPath {
+  readonly segments: readonly string[];
+
+  constructor(segments: readonly string[]) {
+    this.segments = segments;
+  }
+
+  toString(): string {
+    return this.segments.join('/');
+  }
+}
+
+/** Like `encode`, but keeps the slashes between segments. */
+export function encodePath(path: string | WrittenPath): string {
+  return (typeof path === 'string' ? path.split('/') : path.segments).map(encode).join('/');
+}
+
 /** Writes a value so that the constraint for its type reads it back. */
 export function toText(value: unknown): string {
   if (value instanceof Date) return value.toJSON() ?? String(value);

@@ -15,21 +15,24 @@ function encodeStrictly(text: string): string {
   );
 }
 
-/** `uri` with keys replaced in place, appended or removed. All other text stays as it was. */
-export function withQuery(uri: string, values: QueryChanges): string {
+/** `uri` with the pairs of each key, which is folded, replaced in place, appended or removed. */
+export function withPairs(uri: string, unplaced: Map<string, string[]>): string {
   const [, path, search, fragment] = /^([^?#]*)([^#]*)(.*)$/s.exec(uri)!;
-
-  const unplaced = new Map<string, string[]>();
-  for (const [name, value] of Object.entries(values)) {
-    if (!name) throw new RouterError('invalid-query', uri, 'cannot take an empty key', 'Name it');
-    const items = [value].flat().filter((item) => item !== null && item !== undefined);
-    const pairs = items.map((item) => `${encodeStrictly(name)}=${encodeStrictly(toText(item))}`);
-    unplaced.set(foldCase(name), pairs);
-  }
-
   const inPlace = queryPairs(search!).map(({ key, text }) =>
     unplaced.has(key) ? unplaced.get(key)!.shift() : text,
   );
   const query = [inPlace, ...unplaced.values()].flat().filter(Boolean).join('&');
   return path + (query && `?${query}`) + fragment;
+}
+
+/** `uri` with keys replaced in place, appended or removed. All other text stays as it was. */
+export function withQuery(uri: string, values: QueryChanges): string {
+  const pairs = new Map<string, string[]>();
+  for (const [name, value] of Object.entries(values)) {
+    if (!name) throw new RouterError('invalid-query', uri, 'cannot take an empty key', 'Name it');
+    const items = [value].flat().filter((item) => item !== null && item !== undefined);
+    const texts = items.map((item) => `${encodeStrictly(name)}=${encodeStrictly(toText(item))}`);
+    pairs.set(foldCase(name), texts);
+  }
+  return withPairs(uri, pairs);
 }

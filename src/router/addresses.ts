@@ -1,4 +1,4 @@
-import { fragmentOf, parseUrl, pathKey, withoutFragment } from '../core/urls.js';
+import { parseUrl, pathKey, withoutFragment } from '../core/urls.js';
 import { baseUri, documentBase } from '../history/document.js';
 
 export type RouterMode = 'history' | 'hash' | 'memory';
@@ -74,7 +74,7 @@ export class Addresses {
     if (!path) return url;
     // The home page may be stored with or without `#/`.
     if (url.href === this.toApp(current).href) return current;
-    return new URL(`#${path}${url.search}${fragmentOf(url)}`, current);
+    return new URL(`#${path}${url.href.replace(/^[^?#]*/, '')}`, current);
   }
 
   /** Corrects a stored address that the user typed: in hash mode, `#x` is a fragment of `shown`. */

@@ -1,10 +1,11 @@
 import { buildPath } from '../core/build-path.js';
 import { fillIn } from '../core/placeholders.js';
+import { queryPairs } from '../core/query-pairs.js';
 import { splitSegment } from '../core/segment.js';
 import { parseTemplate } from '../core/template.js';
-import { decode, encode, toText } from '../core/text.js';
+import { decode, encode, toText, WrittenPath } from '../core/text.js';
 import { lookUp, type Values } from '../core/values.js';
-import { withQuery } from '../core/with-query.js';
+import { withPairs } from '../core/with-query.js';
 
 // Between braces, `?` and `#` belong to the parameter.
 const PARTS = /^((?:\{(?:[^{}]|\{\{|\}\})*\}|[^?#])*)([^#]*)(.*)$/s;
@@ -16,8 +17,11 @@ export function splitRedirect(redirect: string): [path: string, query: string, f
 /** The parameters as the visitor wrote them, so that `007` does not become `7`. */
 export function writtenParams(template: string, path: string): Values {
   const pieces = path.split('/').slice(1).map(decode);
-  const entries = parseTemplate(template).flatMap((segment, at) => {
-    const text = segment.sole?.catchAll ? pieces.slice(at).join('/') : pieces[at];
+  const entries = parseTemplate(template).flatMap((segment, at): (readonly [string, unknown])[] => {
+    const rest = pieces.slice(at);
+    if (segment.sole?.catchAll)
+      return rest.join('/') ? [[segment.sole.name, new WrittenPath(rest)] as const] : [];
+    const [text] = rest;
     const texts = (text && splitSegment(segment, text)) || [];
     return texts.map((each, index) => [segment.parameters[index]!.name, each] as const);
   });
@@ -29,9 +33,14 @@ export function redirectTarget(redirect: string, params: Values, url: URL): stri
   const [path, query, fragment] = splitRedirect(redirect);
   const filled = (text: string): string =>
     fillIn(text, (name) => encode(toText(lookUp(params, name) ?? '')));
-  const pairs = new URLSearchParams(filled(query));
-  // An empty value, as from an absent optional parameter, takes the key out.
-  const changes = [...pairs.keys()].map((key) => [key, pairs.getAll(key).filter(Boolean)] as const);
+  const pairs = new Map<string, string[]>();
+  for (const written of query.slice(1).split('&')) {
+    for (const { key, value, text } of queryPairs(filled(written))) {
+      // A value that is absent, as an optional parameter may be, takes the key out.
+      const isAbsent = !value && text !== written;
+      pairs.set(key, [...(pairs.get(key) ?? []), ...(isAbsent ? [] : [text])]);
+    }
+  }
   const kept = `.${buildPath(path, params)}${url.search}${filled(fragment) || url.hash}`;
-  return query ? withQuery(kept, Object.fromEntries(changes)) : kept;
+  return query ? withPairs(kept, pairs) : kept;
 }

@@ -49,6 +49,9 @@ describe('values in markup', () => {
   for (const [pattern, address, expected, data] of [
     ['items/{a}/reviews?q={q}#{q}', '/v/a%2Fb?q=%26%23', 'items/a%2Fb/reviews?q=%26%23#%26%23'],
     ['files/{*rest}', '/v/x/a b/c', 'files/a%20b/c'],
+    ['files/{*rest}', '/v/x/a%2Fb/c', 'files/a%2Fb/c'],
+    ['#/edit/{*rest}?q={q}', '/v/x/a/b?q=/', '#/edit/a/b?q=%2F'],
+    ['#/items/{q}/x', '/v?q=..', null],
     ['{q}', '/v?q=javascript:alert(1)', 'javascript%3Aalert(1)'],
     ['{q}', '/v?q=//evil.test', '%2F%2Fevil.test'],
     ['{q}:alert(1)', '/v?q=javascript', null],

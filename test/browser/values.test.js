@@ -95,6 +95,9 @@ describe('a redirect', () => {
     ['/z/{n}', '/to?page={n}#{n}', '/z/a&b?page=1&x=2', '/to?page=a%26b&x=2#a%26b'],
     ['/z/{n?}', '/to?page={n}', '/z?x=2#kept', '/to?x=2#kept'],
     ['/z', '', '/z', '/'],
+    ['/z', '/to?print&empty=&list=a,b', '/z?print=no&x=2', '/to?print&x=2&empty=&list=a,b'],
+    ['/z/{*rest}', '/to/{*rest}', '/z/a%2Fb/c/', '/to/a%2Fb/c/'],
+    ['/z/{*rest}', '/to?from={rest}', '/z/a/b', '/to?from=a%2Fb'],
   ]) {
     it(`from ${path} to "${redirect}" takes ${from} to ${to}`, async () => {
       const routes = `${ABC + route('/to/{*rest}', 'There')}<app-route path="${path}" redirect="${redirect}"></app-route>`;

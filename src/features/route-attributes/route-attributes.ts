@@ -1,11 +1,16 @@
+import { keyword } from '../../core/keywords.js';
 import { fillAddress, fillIn } from '../../core/placeholders.js';
-import { toText } from '../../core/text.js';
+import { toText, WrittenPath } from '../../core/text.js';
 import { isSafeUrl } from '../../core/urls.js';
+import { lookUp } from '../../core/values.js';
 import { writeAttribute } from '../../dom/attributes.js';
+import { builtIn } from '../../dom/built-in.js';
 import { displayText } from '../../core/display-text.js';
 import { queryDeep } from '../../dom/flat-tree.js';
 import type { Feature, FeatureHost } from '../../router/feature.js';
+import { writtenParams } from '../../routing/redirect.js';
 import { addressValue, valueNamed, type RouteData } from '../../routing/route-data.js';
+import { fieldText, valueWriter } from './field-values.js';
 
 export const ADDRESS_ATTRIBUTES = ['href', 'src', 'action'];
 export const ROUTE_ATTRIBUTES = [...ADDRESS_ATTRIBUTES, 'value', 'alt', 'title', 'aria-label'];
@@ -17,36 +22,65 @@ function siteOf(address: string | undefined): string | undefined {
   return protocol + host;
 }
 
+/** The name in a pattern that is one placeholder and nothing else. */
+function wholeName(pattern: string): string | undefined {
+  return /^\{([^{}]*)\}$/.exec(pattern)?.[1];
+}
+
 /** Nothing, if the values would lead anywhere but where the pattern says. */
 function addressFor(pattern: string, route: RouteData, element: Element): string | undefined {
   const textFor = (name: string): string => toText(valueNamed(route, name) ?? '');
   const isLoaded = (name: string): boolean => addressValue(route, name) === undefined;
-  const [, whole] = /^\{([^{}]*)\}$/.exec(pattern) ?? [];
+  const whole = wholeName(pattern);
   if (whole && isLoaded(whole)) {
     const text = textFor(whole);
     const isPicture = element.localName === 'img' && /^data:image\//i.test(text);
     return text && (isPicture || isSafeUrl(text)) ? text : undefined;
   }
-  const address = fillAddress(pattern, textFor);
+  const address = fillAddress(pattern, (name) => {
+    const written = route.template && lookUp(writtenParams(route.template, route.path), name);
+    return written instanceof WrittenPath ? written : textFor(name);
+  });
   const site = siteOf(fillAddress(pattern, (name) => (isLoaded(name) ? textFor(name) : '0')));
   return address && site && site === siteOf(address) ? address : undefined;
 }
 
-function fill(element: Element, route: RouteData): void {
-  for (const name of ROUTE_ATTRIBUTES) {
-    const pattern = element.getAttribute(`route-${name}`);
-    if (pattern === null) continue;
-    const show = name === 'value' ? (value: unknown) => toText(value ?? '') : displayText;
-    const text = ADDRESS_ATTRIBUTES.includes(name)
-      ? addressFor(pattern.trim(), route, element)
-      : fillIn(pattern, (each) => show(valueNamed(route, each)));
-    const isNewValue = name === 'value' && text !== element.getAttribute(name);
-    writeAttribute(element, name, text);
-    // A field that has been typed in no longer follows its attribute.
-    if (isNewValue && element.matches('input:not([type=file]),select,textarea')) {
-      (element as HTMLInputElement).value = text!;
+/** Sets an address so that the element follows it, as it would in a page that was written so. */
+function writeAddress(element: Element, name: string, address: string | undefined): void {
+  const { localName, parentElement } = builtIn(element);
+  if (builtIn(element).getAttribute(name) === (address ?? null)) return;
+  // A new address in a frame that is connected would add a history entry.
+  const place = /^(iframe|embed)$/.test(localName) && element.isConnected && new Text();
+  if (place) element.replaceWith(place);
+  writeAttribute(element, name, address);
+  if (place) place.replaceWith(element);
+  // A player looks at its sources only once, and goes on playing one that is taken away.
+  const player = localName === 'source' ? parentElement : !address && element;
+  if (player instanceof HTMLMediaElement && player.isConnected) player.load();
+}
+
+/** Gives the function that fills in one `route-` attribute. */
+function filler(element: Element, name: string): (route: RouteData) => void {
+  const writeValue = valueWriter(element);
+  return (route) => {
+    const pattern = builtIn(element).getAttribute(`route-${name}`);
+    if (pattern === null) return;
+    const filled = (show: (value: unknown) => string): string =>
+      fillIn(pattern, (each) => show(valueNamed(route, each)));
+    if (ADDRESS_ATTRIBUTES.includes(name)) {
+      writeAddress(element, name, addressFor(pattern.trim(), route, element));
+    } else if (name === 'value') {
+      const whole = wholeName(pattern);
+      // As written, since a browser without such a field calls it text.
+      const type = keyword(builtIn(element).getAttribute('type'));
+      writeValue(
+        whole && valueNamed(route, whole),
+        filled((value) => fieldText(value, type)),
+      );
+    } else {
+      writeAttribute(element, name, filled(displayText));
     }
-  }
+  };
 }
 
 /** Sets `href` from `route-href`, and so on, in pages of markup. */
@@ -58,8 +92,11 @@ export class RouteAttributes implements Feature {
   }
 
   copied(content: ParentNode): () => void {
-    const elements = queryDeep(content, SELECTOR);
-    const update = (): void => elements.forEach((each) => fill(each, this.#host.current!.route));
+    // From the end, so that a <select> has its options' values before it chooses.
+    const fillers = queryDeep(content, SELECTOR)
+      .reverse()
+      .flatMap((element) => ROUTE_ATTRIBUTES.map((name) => filler(element, name)));
+    const update = (): void => fillers.forEach((fill) => fill(this.#host.current!.route));
     update();
     return update;
   }

@@ -1,0 +1,72 @@
+// `route-value`: each kind of field takes a value, a list or no value in its own way.
+import { toText } from '../../core/text.js';
+import { writeAttribute } from '../../dom/attributes.js';
+
+const DAY_MS = 86_400_000;
+
+/** The ISO week, which belongs to the year of its Thursday. `day` is read in UTC. */
+function weekOf(day: Date): string {
+  const thursday = new Date(+day + (4 - (day.getUTCDay() || 7)) * DAY_MS);
+  const year = thursday.toJSON().slice(0, 4);
+  const week = Math.floor((+thursday - Date.parse(year)) / DAY_MS / 7) + 1;
+  return `${year}-W${String(week).padStart(2, '0')}`;
+}
+
+/** A value as a field of this type reads it. Those for dates have no zone, and mean local time. */
+export function fieldText(value: unknown, type: string): string {
+  if (!(value instanceof Date) || Number.isNaN(+value)) return toText(value ?? '');
+  const local = new Date(+value - value.getTimezoneOffset() * 60_000);
+  // Seconds and their fraction only if there are any, or the field would show them.
+  const text = local.toJSON().replace(/((:00)?\.000)?Z$/, '');
+  const byType: Partial<Record<string, string>> = {
+    date: text.slice(0, 10),
+    month: text.slice(0, 7),
+    week: weekOf(local),
+    time: text.slice(11),
+    'datetime-local': text,
+  };
+  return byType[type] ?? toText(value);
+}
+
+/** Without a match, the options are as they were written, as after a reset. */
+function select({ options }: HTMLSelectElement, texts: string[]): void {
+  const isAny = [...options].some(({ value }) => texts.includes(value));
+  for (const option of options)
+    option.selected = isAny ? texts.includes(option.value) : option.defaultSelected;
+}
+
+/**
+ * Gives the function that shows a value in `element`. `value` is what the pattern names, if that is
+ * all of it, and `text` the pattern filled in.
+ */
+export function valueWriter(element: Element): (value: unknown, text: string) => void {
+  const field = element as HTMLInputElement;
+  const isChoice = element instanceof HTMLInputElement && /^(checkbox|radio)$/.test(field.type);
+  const ownValue = isChoice ? element.getAttribute('value') : null;
+  let isSwitch = ownValue !== null;
+  let shown: string | undefined;
+  return (value, text) => {
+    // What the visitor has typed stays for as long as the value does.
+    if (text === shown) return;
+    shown = text;
+    const texts = Array.isArray(value) ? value.map(toText) : [text];
+    // A box with a value of its own, or for a yes or no, is checked. Any other gets the value.
+    if (isChoice && ((isSwitch ||= typeof value === 'boolean') || !text)) {
+      if (ownValue === null) element.removeAttribute('value');
+      field.checked = text
+        ? texts.includes(ownValue!) || (value === true && field.type !== 'radio')
+        : field.defaultChecked;
+      return;
+    }
+    // A progress bar without a value shows that it has none.
+    writeAttribute(
+      element,
+      'value',
+      text || !(element instanceof HTMLProgressElement) ? text : null,
+    );
+    if (element instanceof HTMLSelectElement) return select(element, texts);
+    // These do not follow their attribute, or no longer once they have been typed in.
+    const isField = /^(input|textarea|output)$|-/.test(element.localName) && field.type !== 'file';
+    if (isField && typeof field.value === 'string') field.value = text;
+  };
+}
