@@ -197,6 +197,7 @@ export class NavLink extends RouterElement {
 
   #onIntent(event: Event): void {
     const address = this.#address;
-    if (address !== null) this.#host.value?.use(Links).noteIntent(event, address, this.prefetch);
+    if (address !== null)
+      this.#host.value?.use(Links).noteIntent(event, this.#anchor.element, address, this.prefetch);
   }
 }

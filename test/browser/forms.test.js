@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { ABC, open, router } from '../support/app.js';
 import { press, realClick, isSubmitTaken } from '../support/input.js';
+import { until } from '../support/wait.js';
 
 const FIELDS = `<input name="action" value="a b&é"><textarea name="t">1\n2</textarea><input type="file" name="f">
   <input type="checkbox" name="off"><input name="no" disabled><select name="s" multiple><option selected>x<option selected>y</select>`;
@@ -68,6 +69,35 @@ describe('forms', () => {
     const app = await open(router(`${ABC}<form action="a"></form>`, 'forms'));
     expect(isSubmitTaken(app.$('form'))).to.equal(true);
   });
+
+  for (const [what, submit] of Object.entries({
+    'a submit event that a script has made': (form) =>
+      form.dispatchEvent(new SubmitEvent('submit', { bubbles: true, cancelable: true })),
+    'a click that is a plain event': (form) =>
+      form
+        .querySelector('a')
+        .dispatchEvent(new Event('click', { bubbles: true, cancelable: true })),
+  })) {
+    it(`does not prevent ${what}, as nothing does without the router`, async () => {
+      const html = '<form action="/a"><input required><a href="/a"></a></form>';
+      const plain = await open(html, { head: '' });
+      const expected = submit(plain.$('form'));
+      const app = await open(router(ABC + html, 'forms'));
+      expect(submit(app.$('form'))).to.equal(expected);
+      await app.router.settled;
+      expect(app.changes).to.eql(['/']);
+    });
+  }
+
+  for (const key of ['ctrlKey', 'metaKey', 'shiftKey']) {
+    it(`leaves a click with ${key} on a submit button to the browser, and takes the next`, async () => {
+      const app = await open(router(`${ABC}<form action="a"><button></button></form>`, 'forms'));
+      const click = (init) => () =>
+        app.$('button').dispatchEvent(new app.win.MouseEvent('click', { bubbles: true, ...init }));
+      expect(isSubmitTaken(app.$('form'), click({ [key]: true }))).to.equal(false);
+      await until(() => isSubmitTaken(app.$('form'), click()));
+    });
+  }
 
   it('leaves a submit that the page prevents', async () => {
     const app = await open(router(`${ABC}<form action="a"></form>`, 'forms'));

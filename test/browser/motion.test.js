@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { ABC, open, router } from '../support/app.js';
-import { realClick } from '../support/input.js';
+import { realClick, realDrag } from '../support/input.js';
 import { frames, until } from '../support/wait.js';
 
 describe('view transitions', () => {
@@ -63,6 +63,26 @@ describe('view transitions', () => {
     await realClick(app.$('input'));
     await until(() => app.focused.localName === 'input');
   });
+
+  for (const [what, act] of Object.entries({
+    'a click inside a disabled button': (app) => realClick(app.$('span')),
+    'a press on text that is released on a button': (app) => realDrag(app.$('p'), app.$('#on')),
+  })) {
+    whereSupported(`runs no handler for ${what}`, async () => {
+      const app = await start(
+        '<button disabled><span>Off</span></button><p>Text</p><button id="on">On</button><input>',
+      );
+      const clicked = [];
+      for (const button of app.doc.querySelectorAll('button'))
+        button.onclick = () => clicked.push(button);
+      await app.go('/a');
+      await app.transitions[0].ready;
+      await act(app);
+      await realClick(app.$('input'));
+      await until(() => app.focused.localName === 'input');
+      expect(clicked).to.eql([]);
+    });
+  }
 
   whereSupported('does not keep the screen frozen for a page that is slow to render', async () => {
     const app = await start('<app-route path="/slow" element="x-slow"></app-route>');
@@ -142,6 +162,22 @@ describe('prefetch', () => {
     hover(app);
     await frames(5);
     expect(await app.requests()).to.eql([]);
+  });
+
+  it('loads nothing for a link whose click would not be ours', async () => {
+    const theirs = ['target="_blank"', 'download', 'rel="external"', 'router-ignore'];
+    const links = ['a', 'nav-link'].flatMap((tag) =>
+      theirs.map((each) => `<${tag} href="lazy" ${each}></${tag}>`),
+    );
+    const app = await start(`<p>${links.join('')}</p><a id="it" href="lazy"></a>`, 'prefetch');
+    const down = (link, init) =>
+      link.dispatchEvent(new app.win.PointerEvent('pointerdown', { bubbles: true, ...init }));
+    for (const link of app.$('p').children) down(link);
+    for (const init of [{ ctrlKey: true }, { button: 1 }, { button: 2 }]) down(app.$('#it'), init);
+    await frames(5);
+    expect(await app.requests()).to.eql([]);
+    down(app.$('#it'));
+    await app.win.customElements.whenDefined('x-lazy');
   });
 
   it('fails silently, and does not spoil the visit', async () => {

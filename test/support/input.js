@@ -9,14 +9,23 @@ export async function type(text) {
   for (const key of text) await press(key);
 }
 
-/** A real click. The test's frame is at the page's top left, so their coordinates agree. */
-export function realClick(element) {
+/** The test's frame is at the page's top left, so their coordinates agree. */
+function centreOf(element) {
   const { x, y, width, height } = element.getBoundingClientRect();
-  return executeServerCommand('click', [Math.round(x + width / 2), Math.round(y + height / 2)]);
+  return [Math.round(x + width / 2), Math.round(y + height / 2)];
+}
+
+export function realClick(element) {
+  return executeServerCommand('click', centreOf(element));
+}
+
+/** Presses the mouse on one element and releases it on another. */
+export function realDrag(from, to) {
+  return executeServerCommand('drag', [centreOf(from), centreOf(to)]);
 }
 
 /** Submits a form as far as the router, and tells whether that took it. The browser sends nothing. */
-export function isSubmitTaken(form) {
+export function isSubmitTaken(form, submit = () => form.requestSubmit()) {
   const win = form.ownerDocument.defaultView;
   let isTaken;
   const stop = (event) => {
@@ -27,6 +36,6 @@ export function isSubmitTaken(form) {
   form.addEventListener('submit', () => win.addEventListener('submit', stop, { once: true }), {
     once: true,
   });
-  form.requestSubmit();
+  submit();
   return isTaken;
 }

@@ -1,4 +1,5 @@
-import { afterPageHandlers, listenForSubmit } from '../../dom/events.js';
+import { builtIn } from '../../dom/built-in.js';
+import { afterPageHandlers, asksForOtherTab, listenForSubmit } from '../../dom/events.js';
 import { ancestorsOf } from '../../dom/flat-tree.js';
 import { linkOptionsOf, opensHere, optsOut, toNavigateOptions } from '../../dom/link-attributes.js';
 import type { Feature, FeatureHost } from '../../router/feature.js';
@@ -9,6 +10,8 @@ type Host = FeatureHost<{ readonly forms: boolean }>;
 /** Turns a GET form whose action is a route into a navigation. */
 export class Forms implements Feature {
   readonly #host: Host;
+  /** A click or an Enter with a modifier key is being handled. A submit event does not tell. */
+  #isForOtherTab = false;
 
   constructor(host: Host) {
     this.#host = host;
@@ -20,29 +23,41 @@ export class Forms implements Feature {
 
   connected(signal: AbortSignal): void {
     listenForSubmit(this.#root, this.#onSubmit, signal);
+    for (const type of ['click', 'keypress'])
+      this.#root.addEventListener(type, this.#noteModifiers, { signal, capture: true });
   }
+
+  readonly #noteModifiers = (event: Event): void => {
+    const { key = 'Enter' } = event as Partial<KeyboardEvent>;
+    if (!asksForOtherTab(event) || !/Enter|\n/.test(key)) return;
+    this.#isForOtherTab = true;
+    setTimeout(() => (this.#isForOtherTab = false));
+  };
 
   readonly #onSubmit = (event: Event): void => {
     const { element } = this.#host;
     const form = event.target;
     if (!element.forms || !element.isConnected || !(form instanceof HTMLFormElement)) return;
+    // An event that a script has made submits nothing.
+    if (event.isTrusted === false || this.#isForOtherTab) return;
     if (this.#host.isWidget && !ancestorsOf(form).includes(element)) return;
     afterPageHandlers(event, event.currentTarget!, () => {
-      if (!event.defaultPrevented) this.#follow(event as SubmitEvent, form);
+      if (!event.defaultPrevented && builtIn(form).isConnected)
+        this.#follow(event as SubmitEvent, form);
     });
   };
 
   #follow(event: SubmitEvent, form: HTMLFormElement): void {
     const { submitter } = event;
     const host = this.#host;
-    // By attribute, since a field named `action` or `method` hides the form's property.
+    const element = builtIn(form);
     const setting = (name: string): string =>
-      submitter?.getAttribute(`form${name}`) ?? form.getAttribute(name) ?? '';
+      submitter?.getAttribute(`form${name}`) ?? element.getAttribute(name) ?? '';
     const isBrowsers =
       /^(post|dialog)$/i.test(setting('method')) ||
       !opensHere(setting('target')) ||
       optsOut(form, [submitter ?? form, ...ancestorsOf(form)]) ||
-      !/^(utf-?8\b.*)?$/i.test(form.getAttribute('accept-charset')?.trim() ?? '');
+      !/^(utf-?8\b.*)?$/i.test(element.getAttribute('accept-charset')?.trim() ?? '');
     const action = setting('action').trim();
     const target = action ? host.resolvePlain(action) : host.addresses.toApp(host.url);
     if (isBrowsers || !target || !host.isInApp(target) || !host.match(target).chain.length) return;
@@ -51,6 +66,6 @@ export class Forms implements Feature {
     // As text, since a URL's `search` would drop the `?` of an empty query.
     const url = target.href.replace(/(\?[^#]*)?(?=#|$)/, () => `?${formQuery(form, submitter)}`);
     const options = toNavigateOptions(linkOptionsOf(form, submitter ?? form));
-    void host.element.navigateTo(url, { ...options, link: { element: form, isPlain: false } });
+    void host.element.navigateTo(url, { ...options, link: { element, isPlain: false } });
   }
 }

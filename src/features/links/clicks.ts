@@ -1,3 +1,5 @@
+import { builtIn } from '../../dom/built-in.js';
+import { asksForOtherTab } from '../../dom/events.js';
 import { opensHere, optsOut } from '../../dom/link-attributes.js';
 
 /** The events that show that a link may be followed soon, or no longer. */
@@ -38,18 +40,18 @@ export function anchorOf(event: Event): Element | undefined {
   return nearest && isAnchor(nearest) ? nearest : undefined;
 }
 
-/** Whether the user and the author both mean this click as an ordinary move within this frame. */
-export function isOrdinaryClick(event: MouseEvent, anchor: Element): boolean {
+/** Whether the user and the author both mean a click, or what leads up to one, as a move within this frame. */
+export function leadsHere(event: Event, anchor: Element): boolean {
   return !(
-    event.defaultPrevented ||
-    event.button ||
-    event.metaKey ||
-    event.ctrlKey ||
-    event.shiftKey ||
-    event.altKey ||
+    asksForOtherTab(event) ||
     optsOut(anchor, event.composedPath()) ||
     !opensHere(anchor.getAttribute('target')) ||
     // An SVG link has no such property, and is as editable as the HTML around it.
-    anchor.closest<HTMLElement>(':not(svg,svg *)')?.isContentEditable
+    builtIn(anchor.closest<HTMLElement>(':not(svg,svg *)'))?.isContentEditable
   );
+}
+
+/** Whether the browser would follow the link in this frame. For a plain `Event`, it does nothing. */
+export function isOrdinaryClick(event: Event, anchor: Element): boolean {
+  return 'button' in event && !event.defaultPrevented && leadsHere(event, anchor);
 }

@@ -4,13 +4,12 @@ import { afterPageHandlers } from '../../dom/events.js';
 import {
   anyHas,
   linkOptionsOf,
-  optsOut,
   toNavigateOptions,
   type LinkOptions,
 } from '../../dom/link-attributes.js';
 import { baseUri } from '../../history/document.js';
 import type { Feature, FeatureHost } from '../../router/feature.js';
-import { anchorOf, hrefOf, INTENT_EVENTS, isOrdinaryClick } from './clicks.js';
+import { anchorOf, hrefOf, INTENT_EVENTS, isOrdinaryClick, leadsHere } from './clicks.js';
 import { isNavLinksAnchor } from './link-anchor.js';
 import { Prefetcher } from './prefetcher.js';
 
@@ -53,7 +52,11 @@ export class Links implements Feature {
         event.preventDefault();
         const options = { ...toNavigateOptions(link), link: { element: anchor, isPlain: false } };
         void this.#host.element.navigateTo(href, options);
-      } else if (!event.defaultPrevented && !event.composedPath().includes(anchor)) {
+      } else if (
+        'button' in event &&
+        !event.defaultPrevented &&
+        !event.composedPath().includes(anchor)
+      ) {
         // The click was on the padding around the anchor, which the browser would not follow.
         const { ctrlKey, metaKey, shiftKey, altKey } = event;
         anchor.dispatchEvent(
@@ -64,9 +67,16 @@ export class Links implements Feature {
   }
 
   /** Takes a hover, a focus or a press on a link. */
-  noteIntent(event: Event, href: string, isAskedByLink: boolean, isPlain = false): void {
+  noteIntent(
+    event: Event,
+    anchor: Element,
+    href: string,
+    isAskedByLink: boolean,
+    isPlain = false,
+  ): void {
     if (!isAskedByLink && !this.#host.element.prefetch) return;
-    if (anyHas(event.composedPath(), 'no-prefetch')) return;
+    const isWanted = leadsHere(event, anchor) && !anyHas(event.composedPath(), 'no-prefetch');
+    if (!isWanted && !event.type.endsWith('out')) return;
     const target = isPlain ? this.#host.resolvePlain(href) : this.#resolve(href);
     if (target) this.#host.use(Prefetcher).noteIntent(event, target);
   }
@@ -96,8 +106,8 @@ export class Links implements Feature {
   #onIntent(event: Event): void {
     const anchor = plainLinkOf(event);
     const href = anchor && this.#routableHref(anchor);
-    if (href === undefined || optsOut(anchor!, event.composedPath())) return;
-    this.noteIntent(event, href, anchor!.hasAttribute('prefetch'), true);
+    if (href === undefined) return;
+    this.noteIntent(event, anchor!, href, anchor!.hasAttribute('prefetch'), true);
   }
 
   /** In hash mode, a plain link is the browser's unless it leads to a fragment of this document. */

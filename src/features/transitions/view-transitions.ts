@@ -1,5 +1,5 @@
-import { flatAncestorsOf } from '../../dom/flat-tree.js';
-import { focusedElement } from '../../dom/focus.js';
+import { builtIn } from '../../dom/built-in.js';
+import { queryDeep } from '../../dom/flat-tree.js';
 import type { Feature, FeatureHost } from '../../router/feature.js';
 import type { Navigation } from '../../router/navigation.js';
 import type { PageChange } from '../../router/page-change.js';
@@ -10,6 +10,7 @@ interface TransitionSettings {
 
 /** The screen is frozen while the browser waits for the new page. */
 const MAX_FREEZE_MS = 200;
+const CONTROLS = 'a[href],button,input,select,textarea,label,summary,[tabindex="0"]';
 
 /** A document has one transition at a time, whichever router started it. */
 let running: ViewTransition | undefined;
@@ -25,39 +26,30 @@ function canTransition(): boolean {
   );
 }
 
-function elementAt({ clientX, clientY }: MouseEvent): Element | null {
-  let element = document.elementFromPoint(clientX, clientY);
-  for (;;) {
-    const inner = element?.shadowRoot?.elementFromPoint(clientX, clientY);
-    if (!inner || inner.getRootNode() !== element!.shadowRoot) return element;
-    element = inner;
-  }
+function isUnder({ clientX: x, clientY: y }: MouseEvent, element: Element): boolean {
+  const { left, right, top, bottom } = builtIn(element).getBoundingClientRect();
+  return left < x && x < right && top < y && y < bottom;
 }
 
-function passOnClick(event: MouseEvent): void {
-  if (event.target !== document.documentElement) return;
-  const element = elementAt(event);
-  if (!element) return;
-  // The press would have focused the nearest element that takes the focus.
-  flatAncestorsOf(element).some((each) => {
-    (each as HTMLElement).focus({ preventScroll: true });
-    return each === focusedElement();
-  });
-  element.dispatchEvent(new MouseEvent('click', event));
-}
-
-/** While the animation runs, browsers aim the pointer at the root, and a click would be lost. */
-function onPointerDown({ target }: Event): void {
-  if (target !== document.documentElement) return;
-  skipTransition();
-  addEventListener('click', passOnClick, { once: true });
-}
-
-function startTransition(update: () => Promise<void>): void {
+/**
+ * While the animation runs, browsers aim the pointer at the root, and a click is lost. So it ends
+ * at a press, and as the pointer comes to a control other than the link that has just been used.
+ */
+function startTransition(update: () => Promise<void>, used: Element | undefined): void {
   const listeners = new AbortController();
+  const { signal } = listeners;
   const stopListening = (): void => listeners.abort();
-  running = document.startViewTransition(update);
-  addEventListener('pointerdown', (event) => onPointerDown(event), { signal: listeners.signal });
+  let controls: Element[] | undefined;
+  const onMove = (event: MouseEvent): void => {
+    if (!controls || (used && isUnder(event, used))) return;
+    if (controls.some((control) => isUnder(event, control))) skipTransition();
+  };
+  running = document.startViewTransition(async () => {
+    await update();
+    controls = queryDeep(document, CONTROLS);
+  });
+  addEventListener('pointermove', onMove, { signal });
+  addEventListener('pointerdown', skipTransition, { signal });
   running.finished.then(stopListening, stopListening);
   // It rejects when the transition is skipped, which is no failure of the navigation.
   running.ready.catch(() => {});
@@ -88,7 +80,7 @@ export class ViewTransitions implements Feature {
       startTransition(() => {
         swap();
         return Promise.race([update, new Promise<void>((end) => setTimeout(end, MAX_FREEZE_MS))]);
-      }),
+      }, navigation.request.link?.element),
     );
   }
 

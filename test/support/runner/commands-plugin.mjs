@@ -1,6 +1,14 @@
 const COMMANDS = {
   click: (browser, page, point) => (page?.mouse ?? browser).click(...point),
 
+  async drag(browser, page, [from, to]) {
+    if (!page) return browser.click(...from, to);
+    await page.mouse.move(...from);
+    await page.mouse.down();
+    await page.mouse.move(...to);
+    await page.mouse.up();
+  },
+
   async press(browser, page, keys) {
     if (!page) return browser.press(keys);
     for (const key of keys) await page.keyboard.down(key);

@@ -95,10 +95,11 @@ export class WebKitLauncher {
     await this.#send('/actions', { actions: [{ type: 'key', id: 'keys', actions }] });
   }
 
-  async click(x, y) {
+  async click(x, y, end) {
     const actions = [
       { type: 'pointerMove', x, y },
       { type: 'pointerDown', button: 0 },
+      ...(end ? [{ type: 'pointerMove', x: end[0], y: end[1] }] : []),
       { type: 'pointerUp', button: 0 },
     ];
     await this.#send('/actions', { actions: [{ type: 'pointer', id: 'mouse', actions }] });
