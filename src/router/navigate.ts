@@ -30,10 +30,12 @@ export async function navigate(navigation: Navigation, group: Group): Promise<Na
   const withHooks = (): Router[] => group.routers.filter((router) => router.runsHooks(navigation));
   const origin = (): Router | undefined => group.routers.find((each) => each === request.origin);
 
-  const leave = (url: URL): NavigationOutcome => {
+  const leave = (url: URL, mustBeFresh = false): NavigationOutcome => {
     const { replace, traversedTo, rerun, link } = request;
     for (const router of group.routers) router.tell('leaving', navigation);
-    loadDocument(url, !!(replace || traversedTo || rerun), link?.element);
+    // Only a reload passes over a copy in the cache that the browser takes for fresh.
+    if (mustBeFresh && writeEntry(navigation, history)) location.reload();
+    else loadDocument(url, !!(replace || traversedTo || rerun), link?.element);
     return navigation.abort('external');
   };
 
@@ -93,7 +95,7 @@ export async function navigate(navigation: Navigation, group: Group): Promise<Na
     const needsFullLoad = resolved.some(([router, to]) =>
       router.tell('needsFullLoad', to, navigation).includes(true),
     );
-    if (isForServer || needsFullLoad) return leave(navigation.url);
+    if (isForServer || needsFullLoad) return leave(navigation.url, needsFullLoad);
 
     // 3. Get ready: an undo may still be on its way, and a feature may need a moment.
     let swaps = resolved.map(([router, to]) => {

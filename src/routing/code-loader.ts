@@ -60,11 +60,16 @@ const importsByFunction = new WeakMap<object, Import>();
 export function importOfSrc(src: string, base: URL | string): Import {
   const url = parseUrl(src, base);
   const { href } = url;
-  const load = (failures: number): Promise<unknown> => {
-    // Engines may remember that an address failed, so a retry needs a new one.
-    if (failures) url.searchParams.set('retry', String(failures));
-    return import(/* @vite-ignore */ /* webpackIgnore: true */ url.href);
-  };
+  const importFrom = (address: string): Promise<unknown> =>
+    import(/* @vite-ignore */ /* webpackIgnore: true */ address);
+  // Under another address the module would be another one, and could run twice. So that is only for
+  // engines that remember a failure.
+  const load = (failures: number): Promise<unknown> =>
+    importFrom(href).catch((error: unknown) => {
+      if (!failures) throw error;
+      url.searchParams.set('retry', String(failures));
+      return importFrom(url.href);
+    });
   if (!importsBySrc.has(href)) importsBySrc.set(href, new Import(href, load));
   return importsBySrc.get(href)!;
 }

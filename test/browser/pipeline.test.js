@@ -264,14 +264,15 @@ describe('lazy code', () => {
     expect([app.text, await app.requests()]).to.eql(['Lazy', ['/app/pages/lazy.js']]);
   });
 
-  it('retries a failed src under a fresh query', async () => {
+  it('retries a failed src, under a fresh query only where the engine remembers the failure', async () => {
     const app = await open(router(ABC + LAZY), {
       files: { '/pages/lazy.js': [null, lazyModule('x-lazy')] },
     });
     expect(await app.go('/deep/1')).to.equal('error');
     expectLogs('import-failed');
     expect([await app.navigation.refresh(), app.text]).to.eql(['found', 'Lazy']);
-    expect(await app.requests()).to.eql(['/pages/lazy.js', '/pages/lazy.js?retry=1']);
+    const retried = await app.win.eval(`import('/pages/lazy.js').then(() => '', () => '?retry=1')`);
+    expect(await app.requests()).to.eql(['/pages/lazy.js', `/pages/lazy.js${retried}`]);
   });
 
   it('calls a failed import again, and takes its default export as the page', async () => {
@@ -286,6 +287,15 @@ describe('lazy code', () => {
     await app.navigation.refresh();
     await app.visit('/a', '/lazy');
     expect(app.text).to.equal('x-lazy');
+  });
+
+  it("leaves a throw in connectedCallback to the browser, and shows the error for a constructor's", async () => {
+    const app = await open(router(ABC));
+    app.win.eval(`customElements.define('x-connects', class extends HTMLElement { connectedCallback() { broken() } });
+      customElements.define('x-made', class extends HTMLElement { field = broken() })`);
+    app.router.routes = ['connects', 'made'].map((name) => ({ path: name, element: `x-${name}` }));
+    expect([await app.go('connects'), await app.go('made')]).to.eql(['found', 'error']);
+    expectLogs('uncaught', 'navigation-failed');
   });
 
   it('names an element that cannot be made', async () => {

@@ -135,3 +135,34 @@ test('an HTML page on disk says to serve the folder', async (t) => {
   await untilEqual(() => tab.$eval('app-router', ({ error }) => error.code), 'fetch-failed');
   assert.match(await tab.$eval('app-router', ({ error }) => error.cure), /Serve the folder/);
 });
+
+test('import-failed="reload" passes over a document that the cache takes for fresh', async (t) => {
+  let version = 1;
+  const origin = await serve(t, ({ url }, response) => {
+    if (url === '/router.js') return response.end(read('dist/app-router.min.js'));
+    if (url === `/page-${version}.js`) {
+      response.writeHead(200, { 'Content-Type': 'text/javascript' });
+      return response.end('');
+    }
+    if (url.endsWith('.js')) return response.writeHead(404).end();
+    response.writeHead(200, {
+      'Content-Type': 'text/html',
+      'Last-Modified': new Date(0).toUTCString(),
+    });
+    response.end(`<script src="/router.js"></script><app-router import-failed="reload">
+      <app-route path="/"><template><h1>Home</h1></template></app-route>
+      <app-route path="/account" src="page-${version}.js"><template><h1>Account ${version}</h1></template></app-route>
+      <route-view slot="found"></route-view></app-router>
+      <script>document.querySelector('[src^=page]').guard = () => !!sessionStorage.user || '/'</script>`);
+  });
+  const tab = await newTab(t);
+  await tab.goto(`${origin}/account`);
+  await showsHeadings(tab, 'Home');
+  version = 2;
+  await tab.evaluate(
+    `sessionStorage.user = 'kim'; void LitAppRouter.routerOf().navigateTo('account')`,
+  );
+  await showsHeadings(tab, 'Account 2');
+  await tab.goBack();
+  await showsHeadings(tab, 'Home');
+});
