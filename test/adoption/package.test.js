@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { click, newTab, showsHeadings } from '../support/node/browser.js';
-import { folderWith, read, root, sh } from '../support/node/project.js';
+import { filesIn, folderWith, read, root, serveApp, sh } from '../support/node/project.js';
 import { install, tarball } from '../support/node/tarball.js';
 
 /** A repository of the files as they are now, committed or not. */
@@ -40,6 +40,27 @@ for (const [from, source] of Object.entries({
     await showsHeadings(tab, 'Order 7');
   });
 }
+
+test('the oldest Lit packages in our ranges are left alone, and route a page', async (t) => {
+  const ranges = Object.entries(JSON.parse(read('package.json')).dependencies);
+  const dependencies = Object.fromEntries(ranges.map(([name, range]) => [name, range.slice(1)]));
+  const project = install(
+    folderWith({
+      'package.json': JSON.stringify({ dependencies }),
+      'main.js': filesIn('docs/from-lit-labs.md')['app-shell.js'],
+      'index.html':
+        '<!doctype html><base href="/"><script src="/app.js"></script><app-shell></app-shell>',
+    }),
+  );
+  assert.ok(!existsSync(join(project, 'node_modules/lit-app-router/node_modules')));
+  sh(`npx esbuild "${join(project, 'main.js')}" --bundle --outfile="${join(project, 'app.js')}"`);
+  const tab = await newTab(t);
+  await tab.goto(await serveApp(t, project));
+  await click(tab, 'User 7');
+  await showsHeadings(tab, 'User 7');
+  await tab.goBack();
+  await showsHeadings(tab, 'Home');
+});
 
 test('publint passes', () => {
   assert.match(sh(`npx publint --strict "${tarball}"`), /All good/);

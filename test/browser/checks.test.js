@@ -203,6 +203,10 @@ describe('the development build', () => {
         '"undefined" is the answer',
       ],
       'one that reads a path': [definition({ guard: (to) => to.path !== '/p' }), 'url.pathname'],
+      "one that redirects to the server's address": [
+        definition({ guard: () => '/api/auth/start' }, '/p'),
+        "call router.navigateTo('/api/auth/start', { forceLoad: true }) and answer false",
+      ],
       'one that wants to call redirect': [
         definition({ guard: ({ redirect }) => redirect('/') }),
         'Return an address',

@@ -95,6 +95,29 @@ describe('beside other scripts', () => {
   }
 });
 
+describe("the app's own pushState", () => {
+  it('leaves the route as it was, until refresh()', async () => {
+    const app = await open(router(ABC));
+    app.win.history.pushState(null, '', '/b');
+    expect(app.router.route.path).to.equal('/');
+    await app.navigation.refresh();
+    expect([app.router.route.path, app.text]).to.eql(['/b', 'B']);
+  });
+});
+
+describe('a property that Vue clears', () => {
+  it('makes a <nav-link> no link, while an empty one leads home', async () => {
+    const app = await open(router(`${ABC}<nav-link></nav-link>`));
+    const link = app.$('nav-link');
+    const state = async () =>
+      (await link.updateComplete) && [link.active, !!link.shadowRoot.querySelector('[href]')];
+    link.href = '';
+    expect(await state()).to.eql([true, true]);
+    link.removeAttribute('href');
+    expect(await state()).to.eql([false, false]);
+  });
+});
+
 describe('setQuery', () => {
   it('keeps the state of the entry that it replaces, and gives a new entry none', async () => {
     const { navigation } = await open(router(ABC));

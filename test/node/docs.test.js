@@ -3,6 +3,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import { build } from 'esbuild';
 import * as library from 'lit-app-router';
 import { elementReference } from '../../scripts/api-reference.mjs';
 import { withSections } from '../../scripts/doc-sections.mjs';
@@ -66,6 +67,26 @@ test("the reference's CSS hides the other slots until the script has loaded", as
   const tab = await newTab(t);
   await tab.goto(await serveApp(t, folderWith({ 'index.html': html })));
   assert.equal(await tab.$eval('body', (body) => body.innerText.trim()), 'Home Order 7 Admin');
+});
+
+test('the guide from @lit-labs/router works in a Lit shell', async (t) => {
+  const { outputFiles } = await build({
+    stdin: { contents: filesIn('docs/from-lit-labs.md')['app-shell.js'], resolveDir: root },
+    bundle: true,
+    write: false,
+    conditions: ['development'],
+  });
+  const page =
+    '<!doctype html><base href="/"><script src="/shell.js"></script><app-shell></app-shell>';
+  const tab = await newTab(t);
+  await tab.goto(
+    await serveApp(t, folderWith({ 'index.html': page, 'shell.js': outputFiles[0].text })),
+  );
+  await showsHeadings(tab, 'Home');
+  await click(tab, 'User 7');
+  await showsHeadings(tab, 'User 7');
+  await tab.reload();
+  await showsHeadings(tab, 'User 7');
 });
 
 test('the API reference agrees with the manifest; `npm run docs` rewrites it', async () => {

@@ -44,6 +44,36 @@ test('a dialog opens by its address, and closes by Escape, its button or Back', 
   }
 });
 
+test('a link in that dialog leads on, when its parent is kept alive', async (t) => {
+  const page = recipes['dialog.html']
+    .replace('path="/photos"', '$& keep-alive')
+    .replace('</h2>', '$&<a href="help">Help</a>')
+    .replace(
+      '<route-view slot',
+      '<app-route path="/help"><template><h1>Help</h1></template></app-route>$&',
+    );
+  const tab = await openRecipe(t, page, '/photos/7');
+  await click(tab, 'Help');
+  await showsHeadings(tab, 'Help');
+  await tab.goBack();
+  await untilEqual(
+    async () => [await addressOf(tab), !!(await tab.$('dialog:modal'))],
+    ['/photos/7', true],
+  );
+});
+
+for (const path of ['/', '/account']) {
+  test(`a guard sends a visitor from ${path} to the server's sign-in`, async (t) => {
+    const script = `<script>${recipes['server-sign-in.js']}</script>`;
+    const tab = await openRecipe(t, recipes['sign-in.html'] + script, path, {
+      'auth/start': '<h1>Provider</h1>',
+    });
+    if (path === '/') await tab.evaluate(`void router.navigateTo('account')`);
+    await showsHeadings(tab, 'Provider');
+    assert.match(await addressOf(tab), /^\/auth\/start\?next=.*account$/);
+  });
+}
+
 test('a progress bar grows while a page loads, and then goes', async (t) => {
   const tab = await openRecipe(t, recipes['progress.html']);
   await tab.setRequestInterception(true);

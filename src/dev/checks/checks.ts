@@ -1,4 +1,5 @@
 import type { ReactiveElement } from '@lit/reactive-element';
+import { builtIn } from '../../dom/built-in.js';
 import { afterPageHandlers, listenForSubmit } from '../../dom/events.js';
 import { routerOf } from '../../elements/shared/router-of.js';
 import type { Feature } from '../../router/feature.js';
@@ -19,7 +20,12 @@ import { checkDefinition } from './definitions.js';
 import { DocumentChecks, noteCopy } from './document-checks.js';
 import { checkGuardAnswer } from './hooks.js';
 import { checkForm } from './links.js';
-import { checkPathStarts, checkMissingFile, checkUnnoticedRoute } from './not-found.js';
+import {
+  checkPathStarts,
+  checkMissingFile,
+  checkRedirectTarget,
+  checkUnnoticedRoute,
+} from './not-found.js';
 import { checkPageClass } from './page-classes.js';
 import { checkPaths, checkRedirect } from './paths.js';
 import { checkFileTitle, checkPlaceholders } from './placeholders.js';
@@ -44,6 +50,7 @@ export class Checks implements Feature {
   #hasShown = false;
   /** A guard or a script has turned the latest navigation down, which explains a not-found. */
   #isTurnedDown = false;
+  #isRedirected = false;
 
   constructor(router: Router, views: Views) {
     this.#router = router;
@@ -68,7 +75,8 @@ export class Checks implements Feature {
     }, AFTER_CHANGE_MS);
   }
 
-  started({ request }: Navigation): void {
+  started({ request, isRedirected }: Navigation): void {
+    this.#isRedirected = isRedirected;
     this.#isTurnedDown = !!request.notFoundIn;
     // A mistake in the routes may be the reason that this navigation never ends.
     this.#checkRoutes();
@@ -101,6 +109,8 @@ export class Checks implements Feature {
       ...checkUnnoticedRoute(router, shown),
       ...checkPathStarts(router, this.#routes, shown),
     ];
+    if (this.#isRedirected && !reasons.length && !this.#faulty.size && shown.status === 'not-found')
+      reasons.push(...checkRedirectTarget(router, shown));
     warnOf(reasons);
     if (isFirst && !reasons.length && !this.#faulty.size) warnOf(checkFirstAddress(router, shown));
     if (shown.status === 'not-found' && !this.#isTurnedDown)
@@ -118,7 +128,7 @@ export class Checks implements Feature {
     const form = event.target as Element;
     afterPageHandlers(event, event.currentTarget!, () => {
       if (!event.defaultPrevented && routerOf(form) === this.#router.element)
-        warnOf(checkForm(this.#router, form, true));
+        warnOf(checkForm(this.#router, builtIn(form), true));
     });
   };
 

@@ -76,6 +76,26 @@ export function* checkMissingFile(router: Router, { match }: Resolution): Iterab
   };
 }
 
+/** A redirect stays in the app, where a plain link to the same address would go to the server. */
+export function* checkRedirectTarget(
+  router: Router,
+  { match, route }: Resolution,
+): Iterable<Mistake> {
+  if (router.isWidget || (match.chain.length && !match.isPartial)) return;
+  const address = route.url.pathname + route.url.search;
+  const call =
+    router.addresses.mode === 'hash'
+      ? `location.assign('${address}')`
+      : `router.navigateTo('${address}', { forceLoad: true })`;
+  yield {
+    code: 'surprising-address',
+    text: address,
+    problem: 'is where a redirect leads, but it is no route, and a redirect never asks the server',
+    cure: `If the address is the server's, let a guard call ${call} and answer false`,
+    element: router.element,
+  };
+}
+
 /** A route that is declared, and that the router has not heard of. */
 export function* checkUnnoticedRoute(router: Router, { match }: Resolution): Iterable<Mistake> {
   if (match.chain.length || router.routes.match(match.path).chain.length) return;

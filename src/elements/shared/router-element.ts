@@ -13,6 +13,17 @@ export class RouterElement extends ReactiveElement {
     return true;
   }
 
+  /**
+   * Vue clears a property by making it `''` and removing an attribute that was never there.
+   * @internal
+   */
+  override removeAttribute(name: string): void {
+    super.removeAttribute(name);
+    const { elementProperties } = this.constructor as typeof ReactiveElement;
+    if (elementProperties.has(name) && Reflect.get(this, name) === '')
+      Reflect.set(this, name, null);
+  }
+
   override connectedCallback(): void {
     super.connectedCallback();
     // At once, so that properties set before the upgrade count, and a link works when it appears.
