@@ -36,8 +36,8 @@ export function queryDeep(root: ParentNode, selector: string): Element[] {
   const found = [...builtIn(root).querySelectorAll(selector)];
   const walker = document.createTreeWalker(root, NodeFilter.SHOW_ELEMENT);
   for (let node: Node | null = root; node; node = walker.nextNode()) {
-    const { shadowRoot } = node as Element;
-    if (shadowRoot instanceof ShadowRoot) found.push(...queryDeep(shadowRoot, selector));
+    const { shadowRoot } = builtIn(node as Element);
+    if (shadowRoot) found.push(...queryDeep(shadowRoot, selector));
   }
   return found;
 }
