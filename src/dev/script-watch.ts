@@ -8,6 +8,8 @@ export type Habit = 'DOMContentLoaded' | 'load' | 'reads-page' | 'writes';
 interface Conduct {
   /** Each with the script whose code did it, which may be a library that this one called. */
   readonly habits: Map<Habit, HTMLScriptElement>;
+  /** What it looked for as it started, and did not find. Each says whether a page has that now. */
+  readonly searches: Map<string, () => boolean>;
   /** It observes the document or hears the router, and so learns of new pages. */
   keepsUp?: boolean;
   definesElements?: boolean;
@@ -34,7 +36,7 @@ export let ownTag: Element | null;
 let arrivals = 0;
 
 export function conductOf(script: HTMLScriptElement): Conduct {
-  if (!conducts.has(script)) conducts.set(script, { habits: new Map() });
+  if (!conducts.has(script)) conducts.set(script, { habits: new Map(), searches: new Map() });
   return conducts.get(script)!;
 }
 
@@ -85,9 +87,27 @@ function noteKeepingUp(): void {
   for (const script of callers()) conductOf(script).keepsUp = true;
 }
 
+function isWhole(target: unknown): boolean {
+  return [document, document.documentElement, document.body].includes(target as never);
+}
+
 function isInView(found: unknown): boolean {
   const elements = found instanceof Element ? [found] : [...((found as Element[] | null) ?? [])];
-  return elements.some((each) => matches(each, 'route-view *'));
+  return elements.some((each) => matches(each, 'route-view :not(script,style,link,meta)'));
+}
+
+function watchQuery(owner: object, name: string): void {
+  const query = Reflect.get(owner, name) as (...args: unknown[]) => unknown;
+  after(owner as Record<string, unknown>, name, (target, args) => {
+    // In a listener, a script looks at whichever page shows then.
+    const isStarting = (arrivals || document.readyState !== 'complete') && !window.event;
+    const script = isStarting && isWhole(target) && callers().at(-1);
+    if (!script) return;
+    const { searches } = conductOf(script);
+    const findsContent = (): boolean => isInView(query.apply(target, args));
+    if (findsContent()) noteHabit('reads-page');
+    else searches.set(`${name} ${args}`, findsContent);
+  });
 }
 
 export function watchScripts(): void {
@@ -106,20 +126,14 @@ export function watchScripts(): void {
     Object.defineProperty(window, 'onload', onload);
   }
   after(MutationObserver.prototype, 'observe', (_, [target, options]) => {
-    const isWhole = [document, document.documentElement, document.body].includes(target as never);
     const { childList, subtree } = options as MutationObserverInit;
-    if (isWhole && childList && subtree) noteKeepingUp();
+    if (isWhole(target) && childList && subtree) noteKeepingUp();
   });
   after(customElements, 'define', () => {
     for (const script of callers()) conductOf(script).definesElements = true;
   });
   for (const name of ['write', 'writeln'] as const)
     after(Document.prototype, name, () => noteHabit('writes'));
-  for (const name of QUERIES) {
-    after(Document.prototype, name, (target, _, found) => {
-      // In a listener, a script looks at whichever page shows then.
-      const isStarting = (arrivals || document.readyState !== 'complete') && !window.event;
-      if (isStarting && target === document && isInView(found)) noteHabit('reads-page');
-    });
-  }
+  for (const name of QUERIES) watchQuery(Document.prototype, name);
+  for (const name of QUERIES) if (name in Element.prototype) watchQuery(Element.prototype, name);
 }

@@ -291,7 +291,8 @@ describe('lazy code', () => {
 
   it("leaves a throw in connectedCallback to the browser, and shows the error for a constructor's", async () => {
     const app = await open(router(ABC));
-    app.win.eval(`customElements.define('x-connects', class extends HTMLElement { connectedCallback() { broken() } });
+    app.win
+      .eval(`customElements.define('x-connects', class extends HTMLElement { connectedCallback() { broken() } });
       customElements.define('x-made', class extends HTMLElement { field = broken() })`);
     app.router.routes = ['connects', 'made'].map((name) => ({ path: name, element: `x-${name}` }));
     expect([await app.go('connects'), await app.go('made')]).to.eql(['found', 'error']);

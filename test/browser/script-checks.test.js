@@ -50,6 +50,18 @@ describe('the development build, on a served site', () => {
       { a: { after: tag() }, code: READS },
       'Put router-rerun on its tag',
     ],
+    'one that looks for what only a later page has': [
+      {
+        a: { after: tag() },
+        b: { after: tag(), content: '<p class="w"></p>' },
+        code: "document.body.querySelectorAll('.w')",
+      },
+      'Put router-rerun on its tag',
+    ],
+    'an inline module': [
+      { b: { content: `<script type="module">${WAITS}</script>` } },
+      'waits for DOMContentLoaded',
+    ],
     'an external one that writes': [
       { a: { content: tag() }, code: 'document.write("x")' },
       'calls document.write()',

@@ -114,6 +114,54 @@ describe("a served page's scripts", () => {
     expect(app.text).to.equal('Page /b;');
   });
 
+  it('are waited for if they are inline modules too', async () => {
+    const code = `import '/m.js'; addEventListener('location-changed', () => { ${shows('1')} })`;
+    const app = await openSite({
+      '/a': served(),
+      '/b': served(`<script type="module">${code}</script>`),
+      '/m.js': '',
+    });
+    await app.go('/b');
+    expect([app.text, app.$('head [type=module]')]).to.eql(['Page 1;', null]);
+  });
+
+  it("hold the document's nonce where they name their own, also under a policy that only reports", async () => {
+    const page = (nonce) =>
+      served(
+        `<script nonce="${nonce}">window.seen = ['${nonce}', document.currentScript.nonce]</script>`,
+        {
+          headers: {
+            'Content-Security-Policy-Report-Only': `script-src 'self' 'nonce-${nonce}'; report-uri /r`,
+          },
+        },
+      );
+    const [first, second] = ['a', 'b'].map((letter) => letter.repeat(22));
+    const app = await openSite({ '/a': page(first), '/b': page(second) });
+    app.win.seen = undefined;
+    await app.go('/b');
+    expect(app.win.seen).to.eql([first, first]);
+  });
+
+  it('get a new document if one writes through a library', async () => {
+    const head = '<script>function mail() { document.write("me") }</script>';
+    const app = await openSite({
+      '/a': served('', { head }),
+      '/b': served('<script>mail()</script>', { head }),
+    });
+    await app.load(() => follow(app, '/b'));
+    expect([app.text, app.address]).to.eql(['Page me', '/b']);
+  });
+
+  it("get a new document if a var has a constant's name", async () => {
+    const app = await openSite({
+      '/a': served('<script>const data = 1</script>'),
+      '/b': served(`<script>var data = 2; ${shows('data')}</script>`),
+    });
+    await app.load(() => follow(app, '/b'));
+    expect(app.text).to.equal('Page 2;');
+    expectLogs('SyntaxError');
+  });
+
   it('get a new document if an external one declares a name again', async () => {
     const page = (name) => served(`<script src="/${name}.js"></script>`);
     const script = (name) => `const name = '${name}'; ${shows('name')}`;
@@ -155,9 +203,9 @@ describe('a link on a served site', () => {
     expect((await app.referrers())[(await app.requests()).indexOf('/b')]).to.equal('');
   });
 
-  it('with no-prefetch on it or around it waits for its click', async () => {
+  it('with no-prefetch on it or around it, or with a referrer policy, waits for its click', async () => {
     const links = `<a href="/logout" no-prefetch></a><p no-prefetch><a href="/logout" prefetch></a>
-      <nav-link href="/logout" prefetch></nav-link></p><a href="/b"></a>`;
+      <nav-link href="/logout" prefetch></nav-link></p><a href="/logout" rel="noreferrer"></a><a href="/b"></a>`;
     const app = await openSite({
       '/a': served(links, { router: 'prefetch', route: 'preload' }),
       '/b': served(),

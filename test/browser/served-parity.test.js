@@ -106,6 +106,31 @@ const SWAPS = {
     files: pair({}, { head: sheet('red', `media="print" onload="this.media='all'"`) }, SHEETS),
     steps: ['/b', (app) => until(() => app.$('link').sheet?.media.mediaText === 'all')],
   },
+  'stylesheets that switch themselves on, once their page has left': {
+    files: pair(
+      { head: sheet('blue', `media="print" onload="this.media='all'"`) },
+      {
+        head: `<link rel="preload" as="style" href="data:text/css,h1{color:red}" onload="this.rel='stylesheet'">`,
+      },
+      { ...SHEETS, '/c': served() },
+    ),
+    steps: [
+      (app) => until(() => app.$('[media=all]')),
+      '/b',
+      (app) => until(() => app.$('[as=style]').sheet),
+      '/c',
+    ],
+  },
+  'settings in the head, back on a first page that was kept alive': {
+    files: pair(
+      ...['a', 'b'].map((name) => ({
+        route: 'keep-alive',
+        head: inline(`var settings = '${name}'`),
+      })),
+    ),
+    steps: ['/b', 'back', ({ win }) => win.eval(shows('settings'))],
+    ends: '/a',
+  },
   'addresses in styles, and text that looks like one': {
     files: {
       '/a': served(),
@@ -399,6 +424,40 @@ const LOADS = {
       })),
     ),
   },
+  ...Object.fromEntries(
+    Object.entries({
+      'an async function': [
+        'const id = N; async function show() { SHOW(id) }',
+        '<p onclick="show()">',
+      ],
+      'an external script': ['const id = N', `<script src="/click.js"></script><p>`],
+      'a spread': ['const ids = [N]; ids.sort()', `<p onclick="SHOW([...ids][0])">`],
+    }).map(([user, parts]) => [
+      `a constant that ${user} uses`,
+      {
+        files: pair(
+          ...[1, 2].map((n) => ({
+            content: (inline(parts[0]) + parts[1])
+              .replace('N', n)
+              .replace(/SHOW\((.*?\]?)\)/, (_, code) => shows(code)),
+          })),
+          { '/click.js': `onclick = () => { ${shows('id')} }` },
+        ),
+        steps: ['/b', (app) => app.$('p').click()],
+      },
+    ]),
+  ),
+  "a function with the name of the last page's constant": {
+    files: pair(
+      { content: inline('const save = () => 1') },
+      { content: `${inline('function save() { return 2 }')}<p onclick="${shows('save()')}">` },
+    ),
+    steps: ['/b', (app) => app.$('p').click()],
+  },
+  'a form around the rows of a table': {
+    files: pair({}, { content: '<table><form><tr><td><input></td></tr></form></table>' }),
+  },
+  'a script in an SVG': { files: pair({}, { content: `<svg>${inline(shows('1'))}</svg>` }) },
   'a script that writes': { files: pair({}, { content: inline('document.write("written")') }) },
 };
 

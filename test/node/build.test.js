@@ -6,8 +6,8 @@ import { rollup } from 'rollup';
 import { gzipped, MAIN_TAGS, sizeOfTags } from '../../scripts/bundle-sizes.mjs';
 import { read, root, sh } from '../support/node/project.js';
 
-const SCRIPT_BUDGET = 51_500;
-const MAIN_TAGS_BUDGET = 36_300;
+const SCRIPT_BUDGET = 56_000;
+const MAIN_TAGS_BUDGET = 38_000;
 const { exports } = JSON.parse(read('package.json'));
 const entries = Object.keys(exports).filter((entry) => !/^\.\/dist|json$/.test(entry));
 const tags = entries.filter((entry) => entry.endsWith('.js')).map((entry) => entry.slice(2, -3));

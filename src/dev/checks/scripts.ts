@@ -47,17 +47,17 @@ async function textOf(script: HTMLScriptElement): Promise<string> {
 }
 
 async function habitsOf(script: HTMLScriptElement, isInView: boolean): Promise<Habit[]> {
-  const { habits, keepsUp, definesElements } = conductOf(script);
+  const { habits, searches, keepsUp, definesElements } = conductOf(script);
   if (keepsUp) return [];
   const found = new Set([...habits.keys()].filter((each) => !conductOf(habits.get(each)!).keepsUp));
+  if ([...searches.values()].some((findsContent) => findsContent())) found.add('reads-page');
+  // No stack tells one inline module from another.
+  const isUnwatched = unwatched.has(script) || (script.type === 'module' && !script.src);
   const runsAgain = (isInView && !script.src) || script.hasAttribute('router-rerun');
   // jQuery's `ready` calls no method of the platform, and serves a script that runs again.
-  if (
-    script !== ownTag &&
-    (unwatched.has(script) || found.size || ('jQuery' in window && !runsAgain))
-  ) {
+  if (script !== ownTag && (isUnwatched || found.size || ('jQuery' in window && !runsAgain))) {
     const text = (await textOf(script)).replace(/^\s*(\/\/|\/?\*).*/gm, '');
-    const isGuess = unwatched.has(script) || !found.size;
+    const isGuess = isUnwatched || !found.size;
     if (isGuess && KEEPS_UP.test(text)) return [];
     for (const [habit, pattern] of isGuess ? Object.entries(IN_TEXT) : [])
       if (pattern.test(text)) found.add(habit as Habit);

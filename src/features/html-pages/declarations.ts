@@ -3,6 +3,12 @@ import { builtIn } from '../../dom/built-in.js';
 import { isClassicInline } from './script-kinds.js';
 import { withTrust, type HtmlPolicy } from './trust.js';
 
+// These guess, and a guess may cost a load.
+const DECLARED = /\b(?:const|let|class)\s+([\w$]+)/g;
+const LISTED = /(?:\b(?:const|let)\b|[,:])[\s[{.]*([\w$]+)(?=\s*[=,;}\]])/g;
+const ANY_FUNCTION = /\bfunction[\s*]+([\w$]+)/g;
+const BLOCK_FUNCTION = /\b(?:async\s+function|function\s*\*)[\s*]*([\w$]+)/g;
+const WORD = /(?<![\w$'"]|[^.]\.)([\w$]+)/g;
 const MAY_DECLARE = /\b(const|let|class)\b/;
 
 /** The text and the nonce of each inline script that has run and may have declared such a name. */
@@ -60,19 +66,28 @@ export function rehearse(all: HTMLScriptElement[], trust?: HtmlPolicy | null): D
   return declarations;
 }
 
-/** Whether other code in the answer seems to use a name that the script declares. */
+function namesIn(code: string, pattern: RegExp): string[] {
+  return [...code.matchAll(pattern)].map(([, name]) => name!);
+}
+
+/** Whether other code seems to use a name that would stay inside a block around the script. */
 export function sharesNames(script: HTMLScriptElement): boolean {
-  const declared = script.text.matchAll(
-    /(?:\b(?:const|let|class)\b|,)[\s[{]*([\w$]+)(?=\s*([=,;{}\]]|extends))/g,
-  );
-  const names = new Set([...declared].map(([, name]) => name));
-  const code = [...script.ownerDocument.querySelectorAll('*')].flatMap((element) => [
+  const { text, ownerDocument } = script;
+  // A plain function leaves its block, unless another script's constant has its name.
+  const isNew = !declaring.has(text);
+  const functions = namesIn(text, isNew ? ANY_FUNCTION : BLOCK_FUNCTION);
+  const declared = [...namesIn(text, DECLARED), ...functions];
+  const words = namesIn(text, WORD);
+  // What a script declares and never uses is for others, whose text may be out of reach.
+  const isForOthers = (name: string): boolean => words.indexOf(name) === words.lastIndexOf(name);
+  if (isNew && declared.some(isForOthers)) return true;
+
+  const names = new Set([...declared, ...namesIn(text, LISTED)]);
+  const code = [...ownerDocument.querySelectorAll('*')].flatMap((element) => [
     ...[...builtIn(element).attributes].map(
       ({ name, value }) => /^(on|x-|[@:])/.test(name) && value,
     ),
-    element !== script && element.localName === 'script' && element.textContent,
+    element !== script && element instanceof HTMLScriptElement && element.text,
   ]);
-  return code.some(
-    (text) => text && text.match(/(?<![\w$.'"-])[\w$]+/g)?.some((word) => names.has(word)),
-  );
+  return code.some((each) => each && namesIn(each, WORD).some((word) => names.has(word)));
 }

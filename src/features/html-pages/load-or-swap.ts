@@ -25,6 +25,9 @@ function refreshes({ headers, source }: Delivered): boolean {
   return headers.has('Refresh') || !!source.querySelector('meta[http-equiv=refresh i]');
 }
 
+/** Once they are moved, a script in an SVG does not run, and a form in a table loses its fields. */
+const NEEDS_ITS_PARSER = 'route-view :is(svg script,:is(table,thead,tbody,tfoot,tr)>form)';
+
 /** Whether the page needs a document of its own, for what no document can change or take back. */
 export function needsOwnDocument(page: HtmlPage, own: OwnAnswer | undefined): boolean {
   const first = theFirstPage();
@@ -36,6 +39,7 @@ export function needsOwnDocument(page: HtmlPage, own: OwnAnswer | undefined): bo
     policies !== describePolicies(here) ||
     (!own && !!policies) ||
     page.lacksNonce ||
+    !!page.source.querySelector(NEEDS_ITS_PARSER) ||
     // The timer of the document's own would go off on another page.
     [page, here].some(refreshes) ||
     `${keysOf(page.source, TRACKED, page.base)}` !== `${tracked}` ||

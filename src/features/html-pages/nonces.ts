@@ -34,10 +34,20 @@ export function exchangeNonces(source: Document, policies: Policy[], own: Nonces
     element.setAttribute('nonce', '');
     element.nonce = renewed ?? '';
   }
-  // Libraries read the nonce for the elements that they add from a <meta>.
-  for (const meta of source.head.querySelectorAll('meta')) {
-    const kind = allows('script', meta.content) ? 'script' : 'style';
-    if (allows(kind, meta.content)) meta.content = ownFor(kind, meta.content) ?? '';
-  }
+  // Libraries take the nonce for the elements that they add from a <meta> or from a script's text.
+  const renew = (text: string): string =>
+    text.replace(/[\w+/=-]+/g, (word) => {
+      // A short one could be any word.
+      if (word !== text && word.length < 16) return word;
+      const kind = allows('script', word) ? 'script' : 'style';
+      return allows(kind, word) ? (ownFor(kind, word) ?? '') : word;
+    });
+  if (!policies.length) return hasAll;
+  for (const meta of source.querySelectorAll<HTMLMetaElement>(
+    'meta[name][content],meta[property][content]',
+  ))
+    meta.content = renew(meta.content);
+  for (const { firstChild } of source.scripts)
+    if (firstChild) firstChild.nodeValue = renew(firstChild.nodeValue!);
   return hasAll;
 }

@@ -7,6 +7,7 @@ import type { PageChange } from '../../router/page-change.js';
 import { isServerRendered, type Resolution } from '../../routing/resolution.js';
 import { theFirstPage, type OwnAnswer } from './first-page.js';
 import { HtmlPage } from './html-page.js';
+import type { ParsedAnswer } from './parsed-answer.js';
 import { pinHeadLinks } from './relative-addresses.js';
 import { followRoots, lendLanguage, type Doubtful } from './root-attributes.js';
 import { sentAround } from './sent-elements.js';
@@ -18,12 +19,11 @@ export type HtmlHost = FeatureHost<{ readonly trustedTypesPolicy: HtmlPolicy | n
 
 /** A script that never arrives must not keep the navigation open for ever. */
 const MAX_SCRIPT_WAIT_MS = 10_000;
-const REDECLARATION = /SyntaxError.*(already been declared|redeclaration of|duplicate variable)/;
 const LENT_BY_FILES = ['meta[name=description i]', 'link[rel=canonical i]'];
 
 /** An answer that the document around the view follows. */
 interface Whole {
-  readonly source: Document | undefined;
+  readonly page: ParsedAnswer | undefined;
   readonly plan: Plan;
 }
 
@@ -31,10 +31,10 @@ interface Whole {
 export class PageUpkeep implements Feature {
   readonly #host: HtmlHost;
   readonly #surroundings = new Surroundings(() => this.#host.viewAt(0));
-  readonly #showings = new WeakMap<HtmlPage, Showing>();
+  readonly #showings = new WeakMap<HtmlPage, Showing<HtmlPage>>();
   /** What is ready but not shown yet, with its navigation's signal. */
   readonly #coming = new Map<Plan, AbortSignal>();
-  #shown: Showing[] = [];
+  #shown: Showing<HtmlPage>[] = [];
   /** The first page's answer, which holds again whenever no served page shows. */
   #first: Whole | undefined;
   #followed: Whole | undefined;
@@ -52,18 +52,18 @@ export class PageUpkeep implements Feature {
     if (source) pinHeadLinks(source, base!);
     const sent = source ? sentAround(source, source.querySelector('route-view'), base!) : [];
     const plan = this.#surroundings.adopt(sent, !!own?.isOriginal);
-    this.#followed = this.#first = { source, plan };
+    this.#followed = this.#first = { page: own?.parsed, plan };
     this.#doubtful = own?.isOriginal ? undefined : theFirstPage().rootsAtStart;
   }
 
   /** Works out what showing the page would take. Nothing changes yet. */
-  plan(page: HtmlPage): Showing {
+  plan(page: HtmlPage): Showing<HtmlPage> {
     const plan = this.#surroundings.plan(page.around, page.isServerRendered);
     return new Showing(page, plan, this.#host.element.trustedTypesPolicy);
   }
 
   /** Gets ready for a page, until its navigation ends. */
-  prepare(showing: Showing, signal: AbortSignal): Promise<unknown> | undefined {
+  prepare(showing: Showing<HtmlPage>, signal: AbortSignal): Promise<unknown> | undefined {
     this.#showings.set(showing.page, showing);
     this.#coming.set(showing.plan, signal);
     return this.#surroundings.prepare(showing.plan);
@@ -72,12 +72,6 @@ export class PageUpkeep implements Feature {
   connected(signal: AbortSignal): void {
     this.#update();
     signal.addEventListener('abort', () => this.#update());
-    // An external script's names cannot be known beforehand. In a new document they are free.
-    const onError = ({ message }: ErrorEvent): void => {
-      const isOurs = this.#shown.some(({ page, running }) => page.isServerRendered && running);
-      if (isOurs && REDECLARATION.test(message)) location.reload();
-    };
-    addEventListener('error', onError, { signal });
   }
 
   ready(_: PageChange, { signal }: Navigation, to: Resolution): Promise<unknown> | undefined {
@@ -149,16 +143,21 @@ export class PageUpkeep implements Feature {
     this.#surroundings.keepOnly(this.#followed ? [...plans, this.#followed.plan] : plans);
   }
 
-  #show(shown: Showing[]): void {
+  #show(shown: Showing<HtmlPage>[]): void {
     const served = shown.find(({ page }) => page.isServerRendered);
     const files = shown.filter((each) => each !== served);
-    const whole = served ? { source: served.page.source, plan: served.plan } : this.#first;
+    const whole = served ?? this.#first;
     this.#takeLanguageBack?.();
     if (whole && whole.plan !== this.#followed?.plan) {
       this.#surroundings.show(whole.plan);
-      followRoots(this.#followed?.source, whole.source, this.#doubtful);
+      followRoots(this.#followed?.page?.source, whole.page?.source, this.#doubtful);
       this.#followed = whole;
       this.#doubtful = undefined;
+      // The first page was kept alive, and needs the scripts around it again.
+      if (!served && whole.page && isServerRendered(this.#host.current))
+        new Showing(whole.page, whole.plan, this.#host.element.trustedTypesPolicy).runRest(
+          () => this.#followed === whole,
+        );
     }
     for (const { plan } of files) this.#surroundings.show(plan);
     if (this.#host.isWidget) return;

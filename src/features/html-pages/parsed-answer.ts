@@ -1,7 +1,7 @@
 import type { Answer } from './answers.js';
 import { exchangeNonces, type Nonces } from './nonces.js';
 import { parseHtml } from './parse.js';
-import { enforcedPolicies, type Delivered, type Policy } from './policies.js';
+import { enforcedPolicies, noncePolicies, type Delivered, type Policy } from './policies.js';
 import { withTrust, type HtmlPolicy } from './trust.js';
 
 export interface ParseOptions {
@@ -16,7 +16,7 @@ export class ParsedAnswer implements Delivered {
   readonly source: Document;
   /** What its relative addresses resolve against. */
   readonly base: string;
-  policies: Policy[] = [];
+  readonly policies: Policy[];
   /** It needs a nonce that cannot be had from this document. */
   lacksNonce = false;
 
@@ -34,9 +34,9 @@ export class ParsedAnswer implements Delivered {
       );
     this.headers = headers;
     this.source = parseHtml(text, isServerRendered, parse, (source) => {
-      this.policies = enforcedPolicies({ headers, source });
-      this.lacksNonce = !exchangeNonces(source, this.policies, nonces);
+      this.lacksNonce = !exchangeNonces(source, noncePolicies({ headers, source }), nonces);
     });
+    this.policies = enforcedPolicies(this);
     const declared = this.source.querySelector('base[href]')?.getAttribute('href');
     this.base = declared && URL.canParse(declared, url) ? new URL(declared, url).href : url;
   }

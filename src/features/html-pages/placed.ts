@@ -44,7 +44,7 @@ export class Placed {
 
   remove(): void {
     this.element!.remove();
-    this.isOut = true;
+    this.isOut = this.isInert = true;
   }
 
   /** Call it before a stylesheet connects. Print styles are fetched, and leave the old page alone. */

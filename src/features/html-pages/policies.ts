@@ -34,6 +34,15 @@ export function enforcedPolicies({ headers, source }: Delivered): Policy[] {
   );
 }
 
+/** Those whose nonces count. A site may try nonces out with a policy that only reports. */
+export function noncePolicies(delivered: Delivered): Policy[] {
+  const enforced = enforcedPolicies(delivered);
+  const hasNonce = enforced.some((policy) => [...policy.values()].join().includes("'nonce-"));
+  return hasNonce
+    ? enforced
+    : parsePolicies(delivered.headers.get('Content-Security-Policy-Report-Only'));
+}
+
 /** The sources that a policy allows for a kind of element, or for `attr`, its inline attributes. */
 export function sourcesFor(
   policy: Policy,

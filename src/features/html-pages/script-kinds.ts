@@ -1,6 +1,6 @@
 // What a script element's attributes say about running it.
 
-function isModule({ type }: HTMLScriptElement): boolean {
+export function isModule({ type }: HTMLScriptElement): boolean {
   return type.trim().toLowerCase() === 'module';
 }
 

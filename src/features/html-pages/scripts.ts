@@ -2,11 +2,12 @@ import { RouterError, warnOnce } from '../../core/errors.js';
 import { encode } from '../../core/text.js';
 import { noteDeclaring, type Declarations } from './declarations.js';
 import type { Placed } from './placed.js';
-import { addressOf, isCode, mayWriteDocument } from './script-kinds.js';
+import { addressOf, isCode, isModule, mayWriteDocument } from './script-kinds.js';
 import { withTrust, type HtmlPolicy } from './trust.js';
 
 /** By address, each external script that has run in this document or is on its way. */
 const external = new Map<string, Promise<unknown> | undefined>();
+let modules = 0;
 const noted = new WeakSet<Element>();
 
 /** A script of an answer. One outside the content runs where `placed` stands for it. */
@@ -21,6 +22,8 @@ export interface ScriptContext {
   readonly trust: HtmlPolicy | null | undefined;
   readonly declarations: Declarations;
   isShown(): boolean;
+  /** A script has gone wrong in a way that it would not in a new document. */
+  needsNewDocument(): void;
 }
 
 /** Call it before the address changes, which would change what a relative `src` seems to be. */
@@ -69,8 +72,8 @@ function start(
   const isHomeless = inert.getRootNode({ composed: true }) !== document;
   // An earlier script has removed this one.
   if (isHomeless && !placed && !inert.matches('head > *')) return undefined;
-  if (placed?.isServers) placed.noteWritten(script);
-  if (placed) Object.assign(placed, { element: script, isInert: false });
+  placed?.noteWritten(script);
+  if (placed) placed.isInert = false;
   if (isHomeless) document.head.append(script);
   else inert.replaceWith(script);
   if (!script.src) return undefined;
@@ -97,9 +100,29 @@ function runExternal(due: DueScript, { base, trust }: ScriptContext): Promise<un
   return ended;
 }
 
+/** An inline module has no `load` event, so it is given a first statement that says when it runs. */
+function runModule(due: DueScript, { base, trust }: ScriptContext): Promise<unknown> {
+  const script = copyOf(due.sent);
+  const type = `router-module-${++modules}`;
+  const signal = `dispatchEvent(new Event('${type}'));`;
+  withTrust(trust, 'createScript', signal + due.sent.text, base, (code) => (script.text = code));
+  const waiting = new AbortController();
+  return new Promise((resolve) => {
+    for (const name of [type, 'error', 'securitypolicyviolation'])
+      addEventListener(name, resolve, { signal: waiting.signal });
+    script.addEventListener('error', resolve);
+    void start(due, script);
+    (script.firstChild as Text).deleteData(0, signal.length);
+    due.placed?.noteWritten();
+    if (!script.isConnected) resolve(undefined);
+  }).finally(() => waiting.abort());
+}
+
 function runInline(due: DueScript, context: ScriptContext): Promise<unknown> | undefined {
   const { base, trust, declarations } = context;
   const { sent } = due;
+  // jsdom runs no modules, and would never say so.
+  if (isModule(sent) && HTMLScriptElement.supports?.('module')) return runModule(due, context);
   const script = copyOf(sent);
   const isTaken = declarations.get(sent);
   if (isTaken === false) noteDeclaring(sent);
@@ -130,6 +153,8 @@ export function runScripts(
 ): Promise<void> | undefined {
   for (let due; context.isShown() && (due = scripts.shift());) {
     const ended = (due.sent.hasAttribute('src') ? runExternal : runInline)(due, context);
+    // It has called `document.write()` by a way that its text does not show, which wipes everything.
+    if (document.readyState === 'loading') return void context.needsNewDocument();
     if (ended && !due.sent.hasAttribute('async'))
       return ended.then(() => runScripts(scripts, context));
   }

@@ -25,8 +25,10 @@ export function keyOf(sent: Element, base: string): string {
   const { localName, textContent } = element;
   const resolve = (address: string): string =>
     localName !== 'base' && URL.canParse(address, base) ? new URL(address, base).href : base;
+  // A stylesheet that switches itself on is still the one that was sent.
+  const unsteady = element.matches('link[onload]') ? ['nonce', 'media', 'rel'] : ['nonce'];
   const attributes = [...element.attributes]
-    .filter(({ name }) => name !== 'nonce')
+    .filter(({ name }) => !unsteady.includes(name))
     .map(({ name, value }) => [name, name === 'href' || name === 'src' ? resolve(value) : value]);
   const content = element.matches('script,noscript')
     ? textContent

@@ -1,15 +1,20 @@
 import { rehearse, type Declarations } from './declarations.js';
-import type { HtmlPage } from './html-page.js';
+import type { ParsedAnswer } from './parsed-answer.js';
 import { sourcesFor } from './policies.js';
-import { isCode, isDeferred } from './script-kinds.js';
+import { isCode, isDeferred, isModule } from './script-kinds.js';
 import { noteInert, runScripts, type DueScript, type ScriptContext } from './scripts.js';
 import type { Zone } from './sent-elements.js';
 import type { Plan } from './surroundings.js';
 import type { HtmlPolicy } from './trust.js';
 
+const REDECLARATION = /SyntaxError.*(already been declared|redeclaration of|duplicate variable)/;
+
+/** An answer, with the scripts of its content that are still to run. */
+type Page = ParsedAnswer & { scripts?: HTMLScriptElement[] };
+
 /** One stay of a page in the document: what it needs around the view, and its scripts. */
-export class Showing {
-  readonly page: HtmlPage;
+export class Showing<P extends Page = Page> {
+  readonly page: P;
   readonly plan: Plan;
   /** Settles when the scripts that have been started are through. */
   running: Promise<void> | undefined;
@@ -21,14 +26,14 @@ export class Showing {
   #after: DueScript[];
   #declarations: Declarations | undefined;
 
-  constructor(page: HtmlPage, plan: Plan, trust: HtmlPolicy | null | undefined) {
+  constructor(page: P, plan: Plan, trust: HtmlPolicy | null | undefined) {
     this.page = page;
     this.plan = plan;
     this.#trust = trust;
     this.#sources = page.policies.map((policy) => sourcesFor(policy, 'script')).join();
     this.#before = this.#dueIn('head', 'before');
     this.#after = this.#dueIn('after');
-    this.#all.forEach(({ sent, placed }) => noteInert(placed?.element ?? sent));
+    for (const { sent, placed } of this.#all) noteInert(placed?.isInert ? placed.element! : sent);
   }
 
   /** The scripts that are still to run, in the order of a page load. */
@@ -38,9 +43,11 @@ export class Showing {
     return meant.sort((a, b) => +isDeferred(a.sent) - +isDeferred(b.sent));
   }
 
-  /** Whether only the browser can tell if a script is allowed: by its hash. */
+  /** Whether a script that may be allowed by its hash cannot be run safely, or waited for. */
   get needsParser(): boolean {
-    return this.#isStrict && this.#all.some(({ sent }) => this.#isByHash(sent));
+    const isHard = (script: HTMLScriptElement): boolean =>
+      this.#isStrict || (isModule(script) && !script.src);
+    return this.#all.some(({ sent }) => this.#isByHash(sent) && isHard(sent));
   }
 
   get declarations(): Declarations {
@@ -50,7 +57,7 @@ export class Showing {
   }
 
   get #all(): DueScript[] {
-    const inContent = this.page.scripts.filter(isCode).map((sent) => ({ sent }));
+    const inContent = this.page.scripts?.filter(isCode).map((sent) => ({ sent })) ?? [];
     return [...this.#before, ...inContent, ...this.#after];
   }
 
@@ -60,30 +67,41 @@ export class Showing {
 
   /** Runs what a page load would run before the content is there. */
   runBeforeContent(isShown: () => boolean): void {
+    const context = this.#contextFor(isShown);
     const early = this.due.filter((due) => this.#before.includes(due) && !isDeferred(due.sent));
-    this.#run(early, isShown, () => {
-      this.#before = this.#before.filter((due) => !early.includes(due));
-    });
+    this.#before = this.#before.filter((due) => !early.includes(due));
+    this.#run(early, context);
   }
 
   runRest(isShown: () => boolean): void {
-    this.#run(this.due, isShown, () => {
-      this.#before = this.#after = this.page.scripts = [];
-      this.#declarations = undefined;
-    });
+    const context = this.#contextFor(isShown);
+    const { due } = this;
+    this.#before = this.#after = this.page.scripts = [];
+    this.#declarations = undefined;
+    this.#run(due, context);
   }
 
-  #run(scripts: DueScript[], isShown: () => boolean, strikeOff: () => void): void {
-    const { declarations } = this;
-    const context: ScriptContext = {
-      base: this.page.base,
-      trust: this.#trust,
-      declarations,
-      isShown,
-    };
-    strikeOff();
+  #contextFor(isShown: () => boolean): ScriptContext {
+    const { base } = this.page;
+    // A file would show again, and do the same.
+    const needsNewDocument = (): void => void (this.plan.isWhole && location.reload());
+    return { base, trust: this.#trust, declarations: this.declarations, isShown, needsNewDocument };
+  }
+
+  #run(scripts: DueScript[], context: ScriptContext): void {
+    if (!scripts.length) return;
     for (const { sent } of scripts) noteInert(sent);
-    const run = (): Promise<void> | undefined => runScripts(scripts, context);
+    // No rehearsal knows the names of external scripts, and no block helps a `var`.
+    const onError = ({ message }: ErrorEvent): void => {
+      if (REDECLARATION.test(message)) context.needsNewDocument();
+    };
+    const stopListening = (): void => removeEventListener('error', onError);
+    const run = (): Promise<void> | undefined => {
+      addEventListener('error', onError);
+      const fetching = runScripts(scripts, context)?.finally(stopListening);
+      if (!fetching) stopListening();
+      return fetching;
+    };
     this.running = this.running ? this.running.then(run) : run();
   }
 

@@ -75,7 +75,11 @@ export class Links implements Feature {
     isPlain = false,
   ): void {
     if (!isAskedByLink && !this.#host.element.prefetch) return;
-    const isWanted = leadsHere(event, anchor) && !anyHas(event.composedPath(), 'no-prefetch');
+    // An early request would not have the link's referrer policy.
+    const waits =
+      anchor.matches('[rel~=noreferrer i],[referrerpolicy]') ||
+      anyHas(event.composedPath(), 'no-prefetch');
+    const isWanted = !waits && leadsHere(event, anchor);
     if (!isWanted && !event.type.endsWith('out')) return;
     const target = isPlain ? this.#host.resolvePlain(href) : this.#resolve(href);
     if (target) this.#host.use(Prefetcher).noteIntent(event, target);
