@@ -31,11 +31,14 @@ export {
   NavigationStartEvent,
 } from './router/events.js';
 export { FocusOnNavigate } from './elements/focus-on-navigate.js';
+export { HeadContent } from './elements/head-content.js';
 export { LayoutView } from './elements/layout-view.js';
 export { NavLink } from './elements/nav-link.js';
 export { NavigationLock } from './elements/navigation-lock.js';
 export { PageTitle } from './elements/page-title.js';
 export { RouteParam } from './elements/route-param.js';
 export { RouteView } from './elements/route-view.js';
+export { SectionContent } from './elements/section-content.js';
+export { SectionOutlet } from './elements/section-outlet.js';
 export { routerOf } from './elements/shared/router-of.js';
 export type { RouterStatus } from './routing/resolution.js';

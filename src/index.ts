@@ -9,5 +9,8 @@ import './define/focus-on-navigate.js';
 import './define/page-title.js';
 import './define/layout-view.js';
 import './define/navigation-lock.js';
+import './define/section-outlet.js';
+import './define/section-content.js';
+import './define/head-content.js';
 
 export * from './classes.js';

@@ -6,6 +6,7 @@ import type {
   AppRoute,
   AppRouter,
   FocusOnNavigate,
+  HeadContent,
   LayoutView,
   LocationChangedEvent,
   NavigationEndEvent,
@@ -16,6 +17,8 @@ import type {
   PageTitle,
   RouteParam,
   RouteView,
+  SectionContent,
+  SectionOutlet,
 } from './classes.js';
 import type { BoundarySettings } from './routing/route-definition.js';
 
@@ -35,6 +38,7 @@ export interface RouterElements {
   'app-route': AppRoute;
   'app-router': AppRouter;
   'focus-on-navigate': FocusOnNavigate;
+  'head-content': HeadContent;
   'layout-view': LayoutView;
   'nav-link': NavLink;
   'navigation-lock': NavigationLock;
@@ -42,6 +46,8 @@ export interface RouterElements {
   'route-inspector': HTMLElement;
   'route-param': RouteParam;
   'route-view': RouteView;
+  'section-content': SectionContent;
+  'section-outlet': SectionOutlet;
 }
 
 export interface RouterElementProps {
@@ -85,6 +91,7 @@ export interface RouterElementProps {
     'onnavigation-error'?: (event: NavigationErrorEvent) => void;
   };
   'focus-on-navigate': Props<FocusOnNavigate, 'selector' | 'announce'>;
+  'head-content': unknown;
   'layout-view': Props<LayoutView, 'layout'>;
   'nav-link': Props<
     NavLink,
@@ -109,4 +116,6 @@ export interface RouterElementProps {
   'route-inspector': unknown;
   'route-param': Props<RouteParam, 'name'>;
   'route-view': Props<RouteView, 'defaultLayout'>;
+  'section-content': Props<SectionContent, 'name'>;
+  'section-outlet': Props<SectionOutlet, 'name'>;
 }

@@ -29,6 +29,7 @@ export type RouterErrorCode =
   | 'reserved-name'
   | 'script-runs-once'
   | 'script-skipped'
+  | 'section-loop'
   | 'stylesheet-failed'
   | 'surprising-address'
   | 'tag-taken'
@@ -37,6 +38,7 @@ export type RouterErrorCode =
   | 'unknown-encoding'
   | 'unknown-setting'
   | 'unknown-value'
+  | 'unpaired-section'
   | 'unsafe-url'
   | 'untrusted-html'
   | 'url-too-long';

@@ -6,6 +6,7 @@ import type { Router } from '../router/router.js';
 import { watchCalls } from './checks/calls.js';
 import { Checks } from './checks/checks.js';
 import { ScriptChecks } from './checks/scripts.js';
+import { watchSections } from './checks/sections.js';
 import { NavigationLog } from './navigation-log.js';
 import { watchScripts } from './script-watch.js';
 
@@ -30,6 +31,8 @@ function attach(element: AppRouter): Checks {
 
 // jsdom and happy-dom load no pages, and their methods are best left alone.
 if (typeof document !== 'undefined' && 'parseHTMLUnsafe' in Document) watchScripts();
+
+watchSections();
 
 AppRouter.addInitializer((element) => {
   let checks: Checks | undefined;

@@ -98,7 +98,7 @@ export const TAG_NAMES: Partial<Record<string, Dictionary>> = {
     preload: 'Use "prefetch" here, and "preload" on the route',
   }),
   'route-view': dictionary({
-    name: 'Views have no names. A <route-view> inside a page shows its child route',
+    name: 'Views have no names. Put a <section-outlet> here, and <section-content> in each page',
     layout: 'Use "default-layout"',
     keepAlive: 'Put "keep-alive" on the route',
   }),
@@ -108,6 +108,7 @@ export const TAGS = dictionary({
   'router-view router-outlet router-slot outlet': 'Write <route-view>',
   'router-link route-link app-link': 'Write <nav-link>',
   route: 'Write <app-route>',
+  'head-outlet': 'Remove it. <head-content> needs no outlet',
   'found not-found navigating': 'Give a child of the router that name as its slot',
 });
 

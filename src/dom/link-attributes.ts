@@ -1,5 +1,6 @@
 // What the attributes of a link or a form say about following it.
 import { builtIn, matches } from './built-in.js';
+import { withOrigins } from './moved-content.js';
 
 export function opensHere(target: string | null | undefined): boolean {
   target ||= document.querySelector('base[target]')?.getAttribute('target') || '_self';
@@ -16,7 +17,9 @@ export function optsOut(anchor: Element, around: readonly EventTarget[]): boolea
 }
 
 export function anyHas(nodes: readonly EventTarget[], attribute: string): boolean {
-  return nodes.some((node) => node instanceof Element && builtIn(node).hasAttribute(attribute));
+  return withOrigins(nodes).some(
+    (node) => node instanceof Element && builtIn(node).hasAttribute(attribute),
+  );
 }
 
 export interface LinkOptions {

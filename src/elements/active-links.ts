@@ -6,7 +6,7 @@ import { RouterElement } from './shared/router-element.js';
 
 /**
  * Gives each plain link inside it a class and `aria-current` while it leads to the current address.
- * A link may have `match="all"`, and one to the base is active only there. It has no box of its own.
+ * A link may have a `match`, and one to the base is active only there. It has no box of its own.
  *
  * @tag active-links
  * @slot - Any markup with links.

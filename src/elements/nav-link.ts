@@ -1,11 +1,10 @@
 import { css, type CSSResultGroup, type PropertyDeclarations } from '@lit/reactive-element';
-import { choice } from '../core/keywords.js';
 import { isSafeUrl } from '../core/urls.js';
 import { writeAttribute, writeClasses } from '../dom/attributes.js';
 import { ancestorsOf } from '../dom/flat-tree.js';
 import { optsOut } from '../dom/link-attributes.js';
 import { ActiveLink } from '../features/active-links/active-link.js';
-import type { AriaCurrent } from '../features/active-links/link-match.js';
+import { linkMatch, type AriaCurrent } from '../features/active-links/link-match.js';
 import { INTENT_EVENTS } from '../features/links/clicks.js';
 import { ITS_LINK, LinkAnchor } from '../features/links/link-anchor.js';
 import { Links } from '../features/links/links.js';
@@ -73,8 +72,8 @@ export class NavLink extends RouterElement {
 
   /** The address, relative to the base. By default that of your own `<a>`. */
   declare href?: string;
-  /** `prefix` is also active below its path; `all` only on it. */
-  match: 'prefix' | 'all' = 'prefix';
+  /** `prefix` is also active below its path; `all` only on it; `exact` only on it and with the very same query. */
+  match: 'prefix' | 'all' | 'exact' = 'prefix';
   /** The class or classes that it has while it is active. */
   activeClass = 'active';
   /** As on `<a>`. */
@@ -168,8 +167,7 @@ export class NavLink extends RouterElement {
     }
     const url = host.addresses.tryResolve(address, host.url);
     this.#anchor.writeHref(url ? host.addresses.href(url, host.url) : null);
-    const matchAll = choice('match', this.match, ['prefix', 'all']) === 'all';
-    this.#activeLink.follow(host, address, url, matchAll);
+    this.#activeLink.follow(host, address, url, linkMatch(this.match));
   }
 
   #mark(current: AriaCurrent): void {

@@ -35,6 +35,22 @@ async function clickThrough(t, base) {
   return tab;
 }
 
+/** From the order page, and back to it. */
+async function useSection(tab) {
+  const shows = (text) =>
+    untilEqual(() => tab.$eval('section-outlet', (outlet) => outlet.innerText.trim()), text);
+  await shows('Star');
+  for (const stars of [1, 2]) {
+    await click(tab, 'Star', 'button');
+    await shows(`Star Stars: ${stars}`);
+  }
+  await click(tab, 'Home');
+  await shows('No tools');
+  await tab.goBack();
+  await showsHeadings(tab, 'Order 7');
+  await tab.waitForSelector('section-outlet[filled] button');
+}
+
 test('plain HTML', async (t) => {
   await clickThrough(t, `${await serveApp(t, build('plain'))}/#`);
 });
@@ -48,6 +64,7 @@ test('Lit, TypeScript and Vite', async (t) => {
 for (const example of ['react', 'vue']) {
   test(`${example}, with routes and classes that it renders again`, async (t) => {
     const tab = await clickThrough(t, await serveApp(t, join(build(example), 'dist')));
+    await useSection(tab);
     const page = await tab.$('order-page');
     await click(tab, 'Home');
     await showsHeadings(tab, 'Home');
@@ -68,7 +85,7 @@ for (const example of ['react', 'vue']) {
 
 for (const example of ['svelte', 'preact']) {
   test(example, async (t) => {
-    await clickThrough(t, await serveApp(t, join(build(example), 'dist')));
+    await useSection(await clickThrough(t, await serveApp(t, join(build(example), 'dist'))));
   });
 }
 

@@ -119,6 +119,20 @@ describe('the demo', () => {
     });
   }
 
+  it("shows each page's action in the header, and describes the page", async () => {
+    const app = await openDemo('/');
+    const read = () => [app.$('.actions').innerText.trim(), app.$('[name=description]').content];
+    for (const [address, ...expected] of [
+      ['orders/1040/note', 'Print order 1040', 'Order 1040, for'],
+      ['reports', 'Print report', 'Sales by customer'],
+      ['nowhere', '', 'Wholesale orders'],
+    ]) {
+      await app.go(address);
+      expect(read()[0]).to.equal(expected[0]);
+      expect(read()[1]).to.include(expected[1]);
+    }
+  });
+
   it('keeps the order on screen while a line loads, fails and is tried again', async () => {
     const app = await openDemo('/orders/1039');
     const outcome = app.go('orders/1039/lines/2');

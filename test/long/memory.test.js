@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { afterCollection, dataSize, newTab } from '../support/node/browser.js';
 import { appWith } from '../support/node/item-app.js';
-import { read, serve, serveApp } from '../support/node/project.js';
+import { folderWith, read, serve, serveApp } from '../support/node/project.js';
 
 test('keeps no departed page, and a flat heap, over 10,000 navigations', async (t) => {
   const tab = await newTab(t);
@@ -84,4 +84,47 @@ test('keeps five pages alive, and no more, over 1,000 visits', async (t) => {
     await router.navigateTo('/');
   });
   assert.equal((await afterCollection(tab)).alive, 5);
+});
+
+test('leaves no section and nothing in the head over 10,000 navigations', async (t) => {
+  const html = `<!doctype html><meta name="description" content="Site"><script src="/router.js"></script>
+    <section-outlet name="title"></section-outlet><app-router><app-route path="/"></app-route>
+    <app-route path="/item/{id}" recreate><template>
+      <section-content name="title"><b><route-param name="id"></route-param></b></section-content>
+      <section-outlet name="own"></section-outlet><section-content name="own">Own</section-content>
+      <head-content><meta name="description" route-content="{id}"><style>b { order: 1 }</style></head-content>
+    </template></app-route><route-view slot="found"></route-view></app-router>`;
+  const tab = await newTab(t);
+  const files = { 'index.html': html, 'router.js': read('dist/app-router.min.js') };
+  await tab.goto(await serveApp(t, folderWith(files)));
+  const measureAfter = async (rounds) => {
+    await tab.evaluate('window.watched = []');
+    for (let round = 0; round < rounds; round++) {
+      await tab.evaluate(async () => {
+        const router = document.querySelector('app-router');
+        for (let n = 0; n < 2000; n++) {
+          await router.navigateTo(`/item/${n}`);
+          if (n % 100) continue;
+          for (const selector of ['section-outlet b', 'head style', 'route-view section-outlet'])
+            window.watched.push(new WeakRef(document.querySelector(selector)));
+          await new Promise((resolve) => setTimeout(resolve));
+        }
+        await router.navigateTo('/');
+      });
+    }
+    const { alive } = await afterCollection(tab);
+    const head = await tab.evaluate('[document.head.innerHTML, document.head.childNodes.length]');
+    return {
+      size: await dataSize(tab),
+      counts: { alive, head, nodes: (await tab.metrics()).Nodes },
+    };
+  };
+  const warm = await measureAfter(1);
+  const end = await measureAfter(5);
+  assert.deepEqual(end.counts, { ...warm.counts, alive: 0 });
+  assert.match(
+    end.counts.head[0],
+    /^<meta name="description" content="Site"><script[^<]*<\/script>\s*$/,
+  );
+  assert.ok(end.size - warm.size < 200_000, `${end.size - warm.size} bytes`);
 });

@@ -129,7 +129,8 @@ test('the manifest has every tag with every attribute that it observes', async (
     const observed = classes[name].observedAttributes.filter(
       (each) => !['class', 'aria-label'].includes(each),
     );
-    const written = { 'app-router': ['status'], 'nav-link': ['active'] }[tag] ?? [];
+    const written =
+      { 'app-router': ['status'], 'nav-link': ['active'], 'section-outlet': ['filled'] }[tag] ?? [];
     assert.deepEqual(attributes.map((each) => each.name).sort(), [...observed, ...written].sort());
   }
 });

@@ -16,7 +16,11 @@ export const tree = (
   <app-router mode="hash" onlocation-changed={(event) => event.route.path}>
     <nav-link href="a" match="all" active-class="on" keepScroll className="own" />
     {/* @ts-expect-error There is no such way to match. */}
+    <nav-link match="whole" />
     <nav-link match="exact" />
+    <section-outlet name="tools">None</section-outlet>
+    <section-content name="tools">Save</section-content>
+    <head-content />
     <route-view slot="found" default-layout="main-layout" />
   </app-router>
 );

@@ -18,11 +18,14 @@ export class SettingsPage extends DeskPage {
 
   protected override render(): TemplateResult {
     return html`
+      <head-content><meta name="description" content="Your account." /></head-content>
+      <section-content name="actions"
+        ><button @click=${this.#signOut}>Sign out</button></section-content
+      >
       <h1>Settings</h1>
       <p>The router's guard keeps this page from visitors who have not signed in.</p>
       <div class="card">
         <h2>Signed in as ${session.user}</h2>
-        <button @click=${this.#signOut}>Sign out</button>
       </div>
     `;
   }

@@ -30,6 +30,12 @@ export class OrderList extends DeskPage {
 
   protected override render(): TemplateResult {
     return html`
+      <head-content
+        ><meta name="description" content="Search the roastery's orders."
+      /></head-content>
+      <section-content name="actions"
+        ><a href="orders" keep-scroll>Clear filters</a></section-content
+      >
       <h1>Orders</h1>
       <p role="status">${this.orders.length} found</p>
       <label>
@@ -38,7 +44,6 @@ export class OrderList extends DeskPage {
       </label>
       <nav aria-label="Status">
         ${STATUSES.map((status) => html`<nav-link href="?status=${status}">${status}</nav-link>`)}
-        <nav-link href="orders" active-class="" keep-scroll>Clear filters</nav-link>
       </nav>
       <div class="card">${this.orders.length ? orderTable(this.orders) : 'No order matches.'}</div>
     `;

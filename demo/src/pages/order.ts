@@ -12,6 +12,12 @@ export class OrderPage extends DeskPage {
   protected override render(): TemplateResult {
     const { id, customer, status } = this.order;
     return html`
+      <head-content
+        ><meta name="description" content="Order ${id}, for ${customer}."
+      /></head-content>
+      <section-content name="actions"
+        ><button @click=${() => print()}>Print order ${id}</button></section-content
+      >
       <bread-crumbs></bread-crumbs>
       <h1>Order ${id}</h1>
       <p>

@@ -15,6 +15,10 @@ export class ReportsPage extends DeskPage {
     }
     const rows = [...totals].sort(([, a], [, b]) => b - a);
     return html`
+      <head-content><meta name="description" content="Sales by customer." /></head-content>
+      <section-content name="actions"
+        ><button @click=${() => print()}>Print report</button></section-content
+      >
       <h1>Reports</h1>
       <p>Sales by customer, over the last ${orders.length} orders.</p>
       <div class="card">

@@ -10,6 +10,10 @@ import { orderTable } from '../order-table.js';
 export class TodayPage extends DeskPage {
   protected override render(): TemplateResult {
     return html`
+      <head-content><meta name="description" content="Today's wholesale orders." /></head-content>
+      <section-content name="actions"
+        ><a href="orders?status=open">Start packing</a></section-content
+      >
       <h1>Today</h1>
       <p>Wholesale orders at the roastery.</p>
       <div class="tiles">

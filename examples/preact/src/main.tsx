@@ -1,6 +1,7 @@
 import { defineRoute } from 'lit-app-router';
 import 'lit-app-router/preact';
 import { render, type ComponentChild } from 'preact';
+import { useState } from 'preact/hooks';
 
 /** Makes an element whose content Preact renders from the element's properties. */
 function definePage<Props>(tag: string, view: (props: Props) => ComponentChild): string {
@@ -19,12 +20,27 @@ function definePage<Props>(tag: string, view: (props: Props) => ComponentChild):
   return tag;
 }
 
+function Tools(): ComponentChild {
+  const [stars, setStars] = useState(0);
+  return (
+    <section-content name="tools">
+      <div>
+        <button onClick={() => setStars(stars + 1)}>Star</button>{' '}
+        {stars > 0 && <b>Stars: {stars}</b>}
+      </div>
+    </section-content>
+  );
+}
+
 const routes = [
   defineRoute({ path: '/', element: definePage('home-page', () => <h1>Home</h1>) }),
   defineRoute({
     path: '/orders/{orderId:int}',
     element: definePage<{ orderId: number }>('order-page', ({ orderId }) => (
-      <h1>Order {orderId}</h1>
+      <>
+        <h1>Order {orderId}</h1>
+        <Tools />
+      </>
     )),
   }),
 ];
@@ -35,6 +51,7 @@ render(
       Home
     </nav-link>{' '}
     <nav-link href="orders/7">Order 7</nav-link>
+    <section-outlet name="tools">No tools</section-outlet>
     <route-view slot="found" />
     <h1 slot="not-found">Not found</h1>
     <focus-on-navigate />

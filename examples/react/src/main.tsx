@@ -3,8 +3,20 @@ import 'lit-app-router/react';
 import { useState, type ReactNode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { definePage } from './define-page.js';
+import { Section } from './section.js';
 
-definePage('order-page', ({ route }) => <h1>Order {String(route.params.orderId)}</h1>);
+definePage('order-page', ({ route }) => {
+  const [stars, setStars] = useState(0);
+  return (
+    <>
+      <h1>Order {String(route.params.orderId)}</h1>
+      <Section name="tools">
+        <button onClick={() => setStars(stars + 1)}>Star</button>{' '}
+        {stars > 0 && <b>Stars: {stars}</b>}
+      </Section>
+    </>
+  );
+});
 
 function App(): ReactNode {
   const [isAdmin, setIsAdmin] = useState(false);
@@ -20,6 +32,7 @@ function App(): ReactNode {
         {isAdmin && <nav-link href="admin">Admin</nav-link>}{' '}
         <button onClick={() => setIsAdmin(!isAdmin)}>Switch role</button>
       </nav>
+      <section-outlet name="tools">No tools</section-outlet>
 
       <app-route path="/">
         <template>

@@ -12,6 +12,7 @@ const isAdmin = ref(false);
       <nav-link v-if="isAdmin" href="admin">Admin</nav-link>
       <button @click="isAdmin = !isAdmin">Switch role</button>
     </nav>
+    <section-outlet name="tools">No tools</section-outlet>
 
     <app-route path="/">
       <template><h1>Home</h1></template>

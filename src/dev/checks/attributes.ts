@@ -14,6 +14,7 @@ const OURS_ANYWHERE = ['router-ignore', 'no-prefetch', 'defer-hydration'];
 const WRITTEN_BY_US: Partial<Record<string, string>> = {
   'app-router': 'status',
   'nav-link': 'active',
+  'section-outlet': 'filled',
 };
 /** Families of attributes: HTML's, ours, and those of frameworks and their scoped styles. */
 const FAMILIES = /^(data-|aria-|item|on|route-|(x|v|hx|ng|b|up)-|_)|[^\w-]/;

@@ -21,6 +21,9 @@ const OUR_TAGS = [
   'page-title',
   'layout-view',
   'navigation-lock',
+  'section-outlet',
+  'section-content',
+  'head-content',
 ];
 
 function slotOf(element: Element): string {

@@ -5,6 +5,7 @@ import {
   toComparable,
   type AriaCurrent,
   type ComparableAddress,
+  type LinkMatch,
 } from './link-match.js';
 import { LinkWatcher } from './link-watcher.js';
 
@@ -34,7 +35,7 @@ export class ActiveLink {
   }
 
   /** Marks the link now, and again whenever its state changes. `url` is what `href` resolves to. */
-  follow(host: FeatureHost, href: string, url: URL | undefined, matchAll: boolean): void {
+  follow(host: FeatureHost, href: string, url: URL | undefined, match: LinkMatch): void {
     this.stop();
     const watcher = host.use(LinkWatcher);
     const resolvedBy: Addresses = host.addresses;
@@ -42,7 +43,7 @@ export class ActiveLink {
       url && toComparable(url, isHome(host, url) ? resolvedBy.base.pathname : undefined);
     // `?…` and `#…` mean something else on each page.
     const dependsOnPage = /^\s*[?#]/.test(href);
-    const stateNow = (): AriaCurrent => address && currentness(address, watcher.here, matchAll);
+    const stateNow = (): AriaCurrent => address && currentness(address, watcher.here, match);
     let state = stateNow();
 
     const listener = (): void => {

@@ -1,8 +1,7 @@
-import { choice } from '../../core/keywords.js';
 import { writeAttribute, writeClasses } from '../../dom/attributes.js';
 import type { FeatureHost } from '../../router/feature.js';
 import { ActiveLink, isHome } from './active-link.js';
-import type { AriaCurrent } from './link-match.js';
+import { linkMatch, type AriaCurrent } from './link-match.js';
 
 // A bare `#` is how many menus spell a button, and a <nav-link> marks itself.
 const LINKS = '[href]:not([href="#"],link,base,use,image,nav-link,nav-link *)';
@@ -76,8 +75,8 @@ export class LinkMarker {
     this.#marked.set(element, { link });
     const href = element.getAttribute('href') ?? '';
     const url = host.resolvePlain(href);
-    const match = choice('match', element.getAttribute('match'), ['prefix', 'all']);
-    link.follow(host, href, url, match === 'all' || (!!url && isHome(host, url)));
+    const match = linkMatch(element.getAttribute('match'));
+    link.follow(host, href, url, match === 'prefix' && url && isHome(host, url) ? 'all' : match);
   }
 
   #mark(element: Element, current: AriaCurrent): void {

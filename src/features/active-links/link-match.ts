@@ -1,18 +1,23 @@
-import { queryPairs, type QueryPair } from '../../core/query-pairs.js';
+import { choice } from '../../core/keywords.js';
+import { queryPairs } from '../../core/query-pairs.js';
 import { decode } from '../../core/text.js';
 import { pathKey } from '../../core/urls.js';
+import { isSame } from '../../core/values.js';
 
 /** An address, prepared once so that comparing it with many others is cheap. */
 export interface ComparableAddress {
   readonly path: string;
-  readonly pairs: readonly QueryPair[];
+  /** Sorted. */
+  readonly pairs: readonly string[];
   readonly fragment: string;
 }
 
 export function toComparable(url: URL, pathname = url.pathname): ComparableAddress {
   return {
     path: pathKey(url, pathname),
-    pairs: queryPairs(url.search),
+    pairs: queryPairs(url.search)
+      .map(({ key, value }) => JSON.stringify([key, value]))
+      .sort(),
     fragment: decode(url.hash),
   };
 }
@@ -26,18 +31,25 @@ export function pathsDownTo({ path }: ComparableAddress): string[] {
 /** A link's `aria-current`: `page` on its very path, `true` below it, nothing if it is inactive. */
 export type AriaCurrent = 'page' | 'true' | undefined;
 
+/** Where a link is active: also below its path, only on it, or only there and with its very query. */
+export type LinkMatch = 'prefix' | 'all' | 'exact';
+
+export function linkMatch(written: string | null | undefined): LinkMatch {
+  return choice('match', written, ['prefix', 'all', 'exact']);
+}
+
 export function currentness(
   link: ComparableAddress,
   here: ComparableAddress,
-  matchAll: boolean,
+  match: LinkMatch,
 ): AriaCurrent {
   const isSamePath = link.path === here.path;
   const isActive =
-    (isSamePath || (!matchAll && here.path.startsWith(link.path))) &&
+    (isSamePath || (match === 'prefix' && here.path.startsWith(link.path))) &&
     (!link.fragment || link.fragment === here.fragment) &&
-    link.pairs.every(({ key, value }) =>
-      here.pairs.some((pair) => pair.key === key && pair.value === value),
-    );
+    (match === 'exact'
+      ? isSame(link.pairs, here.pairs)
+      : link.pairs.every((pair) => here.pairs.includes(pair)));
   if (!isActive) return undefined;
   return isSamePath ? 'page' : 'true';
 }

@@ -2,6 +2,7 @@ import { builtIn, matches } from '../../dom/built-in.js';
 import { findDeep, flatAncestorsOf } from '../../dom/flat-tree.js';
 import { focusedElement, focusTarget, moveFocus } from '../../dom/focus.js';
 import { fragmentName, fragmentTarget } from '../../dom/fragments.js';
+import { withBoxes } from '../../dom/moved-content.js';
 import { poll } from '../../dom/poll.js';
 import type { Feature, FeatureHost } from '../../router/feature.js';
 import type { PageChange } from '../../router/page-change.js';
@@ -103,7 +104,7 @@ export class NewPageFocus implements Feature {
   }
 
   #findFresh(): Element | undefined {
-    const { newContent } = this.#host;
+    const newContent = withBoxes(this.#host.newContent);
     return (
       this.#find(newContent, '[autofocus]:not(:disabled)') ??
       this.#find(newContent, this.#settings().selector)

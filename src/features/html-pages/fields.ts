@@ -1,6 +1,7 @@
 import { withoutFragment } from '../../core/urls.js';
 import { matches } from '../../dom/built-in.js';
 import { queryDeep } from '../../dom/flat-tree.js';
+import { withBoxes } from '../../dom/moved-content.js';
 import { keyOf, type Entry } from '../../history/entry.js';
 import type { Feature, FeatureHost } from '../../router/feature.js';
 import type { PageChange } from '../../router/page-change.js';
@@ -28,7 +29,9 @@ function mayBeRemembered(field: Field): boolean {
 /** The fields in a view, under keys that hold for another copy of its page. */
 function fieldsIn(view: Element | undefined): [key: string, field: Field][] {
   const counts = new Map<string, number>();
-  const fields = view ? (queryDeep(view, FIELDS) as Field[]) : [];
+  const fields = view
+    ? (withBoxes([view]).flatMap((root) => queryDeep(root, FIELDS)) as Field[])
+    : [];
   // Those in an inner view are another page's.
   const own = fields.filter((field) => (field.closest(view!.localName) ?? view) === view);
   return own.filter(mayBeRemembered).map((field) => {

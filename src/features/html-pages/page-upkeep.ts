@@ -11,6 +11,7 @@ import type { ParsedAnswer } from './parsed-answer.js';
 import { pinHeadLinks } from './relative-addresses.js';
 import { followRoots, lendLanguage, type Doubtful } from './root-attributes.js';
 import { sentAround } from './sent-elements.js';
+import { followOutlets } from './served-outlets.js';
 import { Showing } from './showing.js';
 import { Surroundings, type Plan } from './surroundings.js';
 import type { HtmlPolicy } from './trust.js';
@@ -151,6 +152,8 @@ export class PageUpkeep implements Feature {
     if (whole && whole.plan !== this.#followed?.plan) {
       this.#surroundings.show(whole.plan);
       followRoots(this.#followed?.page?.source, whole.page?.source, this.#doubtful);
+      if (whole.page && isServerRendered(this.#host.current))
+        followOutlets(this.#followed?.page, whole.page, !this.#doubtful);
       this.#followed = whole;
       this.#doubtful = undefined;
       // The first page was kept alive, and needs the scripts around it again.

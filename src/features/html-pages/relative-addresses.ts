@@ -78,7 +78,7 @@ function pin(root: ParentNode, places: Places, base: string): void {
 }
 
 /** Makes a fetched document's images, media and stylesheets resolve against it. */
-export function pinResources(page: Document, base: string): void {
+export function pinResources(page: ParentNode, base: string): void {
   pin(page, RESOURCES, base);
   for (const style of queryDeep(page, 'style')) style.textContent = inCss(style.textContent, base);
 }
@@ -88,7 +88,7 @@ export function pinHeadLinks(page: Document, base: string): void {
   pin(page, { href: 'head link,link[rel~=stylesheet i]' }, base);
 }
 
-export function pinLinks(page: Document, base: string): void {
+export function pinLinks(page: ParentNode, base: string): void {
   pin(page, LINKS, base);
 }
 

@@ -1,5 +1,6 @@
 // The elements that a server sends around a page's content, and how to tell when two are the same.
 import { builtIn } from '../../dom/built-in.js';
+import { BOX_SLOT } from '../../dom/moved-content.js';
 import { POLICY_META } from './policies.js';
 import { inCss } from './relative-addresses.js';
 
@@ -42,9 +43,9 @@ export function kindOf(element: Element): string {
   return [element.localName, ...names.map((name) => element.getAttribute(name))].join();
 }
 
-/** Those of the live document. What is in a view leaves with its page. */
-export function elementsAround(root: Document): Element[] {
-  return [...root.querySelectorAll(`:is(${AROUND}):not(route-view *)`)];
+/** What is in a view, or has come from there to a section, leaves with its page. */
+export function elementsAround(root: ParentNode): Element[] {
+  return [...root.querySelectorAll(`:is(${AROUND}):not(route-view *,[slot=${BOX_SLOT}] *)`)];
 }
 
 /** What an answer has around `view`, in its order. */

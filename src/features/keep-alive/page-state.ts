@@ -2,6 +2,7 @@
 import { builtIn } from '../../dom/built-in.js';
 import { ancestorsOf, queryDeep } from '../../dom/flat-tree.js';
 import { focusedElement, moveFocus } from '../../dom/focus.js';
+import { withBoxes, withOrigins } from '../../dom/moved-content.js';
 import { positionOf, scrollTo, type Position } from '../../dom/position.js';
 
 export interface PageState {
@@ -10,14 +11,18 @@ export interface PageState {
   readonly links: readonly Element[];
 }
 
+function queryPage(view: Element, selector: string): Element[] {
+  return withBoxes([view]).flatMap((root) => queryDeep(root, selector));
+}
+
 export function readState(view: Element): PageState {
   const focused = focusedElement();
   return {
-    focused: focused && ancestorsOf(focused).includes(view) ? focused : undefined,
-    scrolled: queryDeep(view, '*')
+    focused: focused && withOrigins(ancestorsOf(focused)).includes(view) ? focused : undefined,
+    scrolled: queryPage(view, '*')
       .map((element): [Element, Position] => [element, positionOf(element)])
       .filter(([, position]) => position.some(Boolean)),
-    links: queryDeep(view, 'link'),
+    links: queryPage(view, 'link'),
   };
 }
 
@@ -37,5 +42,5 @@ export function restoreState({ focused, scrolled, links }: PageState): void {
  * tell its handlers that the visitor had closed it. Popovers close by themselves.
  */
 export function closeDialogs(view: Element): void {
-  for (const dialog of queryDeep(view, 'dialog[open]')) dialog.removeAttribute('open');
+  for (const dialog of queryPage(view, 'dialog[open]')) dialog.removeAttribute('open');
 }

@@ -4,7 +4,7 @@ import { toText, WrittenPath } from '../../core/text.js';
 import { isSafeUrl } from '../../core/urls.js';
 import { lookUp } from '../../core/values.js';
 import { writeAttribute } from '../../dom/attributes.js';
-import { builtIn } from '../../dom/built-in.js';
+import { builtIn, matches } from '../../dom/built-in.js';
 import { displayText } from '../../core/display-text.js';
 import { queryDeep } from '../../dom/flat-tree.js';
 import type { Feature, FeatureHost } from '../../router/feature.js';
@@ -13,7 +13,14 @@ import { addressValue, valueNamed, type RouteData } from '../../routing/route-da
 import { fieldText, valueWriter } from './field-values.js';
 
 export const ADDRESS_ATTRIBUTES = ['href', 'src', 'action'];
-export const ROUTE_ATTRIBUTES = [...ADDRESS_ATTRIBUTES, 'value', 'alt', 'title', 'aria-label'];
+export const ROUTE_ATTRIBUTES = [
+  ...ADDRESS_ATTRIBUTES,
+  'value',
+  'content',
+  'alt',
+  'title',
+  'aria-label',
+];
 const SELECTOR = ROUTE_ATTRIBUTES.map((name) => `[route-${name}]`).join();
 
 function siteOf(address: string | undefined): string | undefined {
@@ -77,7 +84,8 @@ function filler(element: Element, name: string): (route: RouteData) => void {
         whole && valueNamed(route, whole),
         filled((value) => fieldText(value, type)),
       );
-    } else {
+    } else if (!matches(element, 'meta[http-equiv]')) {
+      // Such a <meta> is an order to the browser, which no address may give.
       writeAttribute(element, name, filled(displayText));
     }
   };

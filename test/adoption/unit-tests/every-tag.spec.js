@@ -45,6 +45,8 @@ describe.each(['history', 'hash', 'memory'])('in %s mode', (mode) => {
       </app-route>
       <route-view slot="found"></route-view><p slot="navigating">Wait</p>
       <navigation-lock disabled></navigation-lock><layout-view layout="main-layout">Foot</layout-view>
+      <section-outlet name="tools">None</section-outlet><section-content name="tools"><i>Tool</i></section-content>
+      <head-content><meta name="author" content="Kim"></head-content>
       <focus-on-navigate></focus-on-navigate></app-router>`;
     router = routerOf();
     await router.settled;
@@ -56,6 +58,10 @@ describe.each(['history', 'hash', 'memory'])('in %s mode', (mode) => {
     expect(logs.flatMap((spy) => spy.mock.calls)).toEqual([]);
     vi.restoreAllMocks();
     vi.unstubAllGlobals();
+  });
+
+  test('fills a section and the head', () => {
+    expect([$('section-outlet i').textContent, $('head meta').content]).toEqual(['Tool', 'Kim']);
   });
 
   test('a <nav-link> leads to a Lit page with its values, title and focus', async () => {

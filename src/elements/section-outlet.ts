@@ -1,0 +1,60 @@
+import { css, type CSSResultGroup, type PropertyDeclarations } from '@lit/reactive-element';
+import { BOX_SLOT, origins } from '../dom/moved-content.js';
+import type { SectionContent } from './section-content.js';
+import { RouterElement } from './shared/router-element.js';
+import { sections } from './shared/sections.js';
+
+/**
+ * Shows the children of the latest `<section-content>` of its name. It has no box of its own.
+ *
+ * @tag section-outlet
+ * @attr {boolean} filled - Set by the outlet while content shows.
+ * @slot - What shows while there is no content. On a served page, it follows the server's.
+ */
+export class SectionOutlet extends RouterElement {
+  static override properties: PropertyDeclarations = { name: {} };
+
+  // The page's rules must not reach the content's box, which its author never wrote.
+  static override styles: CSSResultGroup = css`
+    :host(:not([hidden])) {
+      display: contents;
+    }
+    [name]::slotted(*) {
+      all: unset !important;
+      display: contents !important;
+    }
+  `;
+
+  /** Any text. It holds for the whole document. */
+  declare name?: string;
+
+  readonly #slot = document.createElement('slot');
+  #content: SectionContent | undefined;
+
+  constructor() {
+    super();
+    sections.follow(this, () => this.show(undefined));
+    // A framework that rewrites the fallback may throw the content out with it.
+    new MutationObserver(() => {
+      if (this.#content && this.#content.box.parentNode !== this) sections.schedule();
+    }).observe(this, { childList: true });
+  }
+
+  /** @internal */
+  show(content: SectionContent | undefined): void {
+    const old = this.#content;
+    // Unless another outlet has taken it over.
+    if (old && old !== content && [this, null].includes(old.box.parentNode as this)) old.takeBack();
+    this.#content = content;
+    this.toggleAttribute('filled', !!content);
+    if (!content) return this.#slot.removeAttribute('name');
+    this.#slot.name = BOX_SLOT;
+    origins.set(content.box, content);
+    // First, since a Lit binding at the end of the fallback clears all that follows it.
+    if (content.box.parentNode !== this) this.prepend(content.box);
+  }
+
+  protected override firstUpdated(): void {
+    this.renderRoot.append(this.#slot);
+  }
+}

@@ -1,0 +1,49 @@
+// Which content shows in which outlet. A name holds for the whole document.
+import { RouterError, warnOnce } from '../../core/errors.js';
+import { ancestorsOf } from '../../dom/flat-tree.js';
+import type { SectionContent } from '../section-content.js';
+import type { SectionOutlet } from '../section-outlet.js';
+import { Roll } from './roll.js';
+
+type Section = SectionContent | SectionOutlet;
+
+export function nameOf({ name }: Section): string {
+  return String(name ?? '').trim();
+}
+
+export function isContent(section: Section): section is SectionContent {
+  return 'box' in section;
+}
+
+function isUsable(section: Section, contents: SectionContent[]): boolean {
+  const name = nameOf(section);
+  if (!name) {
+    const cure = 'Give an outlet and its content the same name="…"';
+    warnOnce(new RouterError('invalid-attribute', section.localName, 'has no name', cure));
+    return false;
+  }
+  const around = isContent(section) ? [] : ancestorsOf(section);
+  if (!contents.some((each) => nameOf(each) === name && around.includes(each.box))) return true;
+  const cure = 'Move the outlet out of the content, or give it another name';
+  warnOnce(new RouterError('section-loop', name, 'has an outlet inside its own content', cure));
+  return false;
+}
+
+function update(): void {
+  const contents = [...sections.members].filter(isContent);
+  for (const content of contents) content.gather();
+  const all = [...sections.members];
+  const outlets = all.filter((each): each is SectionOutlet => !isContent(each));
+  const latest = new Map(
+    contents.filter((each) => isUsable(each, contents)).map((each) => [nameOf(each), each]),
+  );
+  // One by one, since each move may put a later outlet inside its own content.
+  for (const outlet of outlets.reverse()) {
+    const name = nameOf(outlet);
+    const content = isUsable(outlet, contents) ? latest.get(name) : undefined;
+    if (content) latest.delete(name);
+    outlet.show(content);
+  }
+}
+
+export const sections = new Roll<Section>(update);

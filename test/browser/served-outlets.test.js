@@ -1,0 +1,87 @@
+import { expect } from '@open-wc/testing';
+import { SCRIPT, visibleText } from '../support/app.js';
+import {
+  arrivesAt,
+  describePage,
+  follow,
+  openSite,
+  served,
+  shows,
+} from '../support/served-site.js';
+
+const outlet = (name, html) => `<section-outlet name="${name}">${html}</section-outlet>`;
+const layout = (flash, { content = '', ...parts } = {}) =>
+  served(content, {
+    before: `<header>${outlet('flash', flash)} ${outlet('user', '<b>Kim</b>')}</header>`,
+    ...parts,
+  });
+
+async function go(app, address) {
+  follow(app, address);
+  await arrivesAt(app, address);
+}
+
+describe("an outlet in a served site's layout", () => {
+  it('shows what a load would, at each step and on the way back', async () => {
+    const files = {
+      '/a': layout('Welcome<style>h1 { color: blue }</style>'),
+      '/x/b': layout(`<a href="up">Saved</a><style>h1 { color: blue }</style>`),
+      '/y/c': layout(`<a href="up">Saved</a>`),
+      '/d': served('', {
+        before: `<header>${outlet('user', '<b>Kim</b>')}</header>`,
+        after: `<script>${shows(1)}</script>`,
+      }),
+    };
+    const walk = async (script) => {
+      const app = await openSite(files, script);
+      const { doc } = app;
+      const seen = [];
+      const note = () =>
+        seen.push([visibleText(app.$('header')), app.$('header a')?.href, describePage(app)]);
+      for (const address of ['/x/b', '/y/c', '/d']) await go(app, address).then(note);
+      for (const address of ['/y/c', '/x/b', '/a']) {
+        app.win.history.back();
+        await arrivesAt(app, address).then(note);
+      }
+      return { seen, isSwapped: app.doc === doc };
+    };
+    const { seen } = await walk('');
+    expect(await walk(SCRIPT)).to.eql({ seen, isSwapped: true });
+  });
+
+  it('touches nothing while its children are the same, even if a script has changed them', async () => {
+    const app = await openSite({ '/a': layout('One'), '/b': layout('Two'), '/c': layout('Three') });
+    const name = app.$('b');
+    await go(app, '/b');
+    name.append(' (away)');
+    await go(app, '/c');
+    expect([app.$('b'), visibleText(app.$('header'))]).to.eql([name, 'Three Kim (away)']);
+  });
+
+  it('drops a message that the server sends only once', async () => {
+    const headers = { 'Cache-Control': 'no-store' };
+    const app = await openSite({
+      '/a': [layout('Saved', { headers }), layout('', { headers })],
+      '/b': layout(''),
+    });
+    await go(app, '/b');
+    expect(visibleText(app.$('header'))).to.equal('Kim');
+  });
+
+  it("shows a page's own section, whose fields come back", async () => {
+    const content = '<section-content name="flash">Find <input name="q"></section-content>';
+    const app = await openSite({
+      '/a': layout('One'),
+      '/b': layout('Two', { content }),
+      '/c': layout('Three'),
+    });
+    await go(app, '/b');
+    expect(visibleText(app.$('header'))).to.equal('Find Kim');
+    app.$('header input').value = 'typed';
+    await go(app, '/c');
+    expect(visibleText(app.$('header'))).to.equal('Three Kim');
+    app.win.history.back();
+    await arrivesAt(app, '/b');
+    expect(app.$('header input').value).to.equal('typed');
+  });
+});
