@@ -10,6 +10,7 @@ import { compareMatching } from './matching.mjs';
 import { compareNavigation, measureFocus, measureKeptList, measureStartUp } from './navigation.mjs';
 import { comparisonTable, round, withSpread } from './report.mjs';
 import { isGitHubTable } from './route-tables.mjs';
+import { measureTypes } from './types.mjs';
 import { compareColdStarts, compareVisits } from './visits.mjs';
 
 /** @type {Record<string, string>} */
@@ -33,6 +34,12 @@ const growth = Object.entries(await measureGrowth()).map(([title, figures]) => [
 ]);
 const lengths = LENGTHS.map((length) => `${length.toLocaleString('en')} characters, ms`);
 publish('growth', markdownTable(['Input', ...lengths], growth));
+
+const { empty, plain, registered } = await measureTypes();
+publish(
+  'types',
+  `For 1,000 routes and 250 links, \`tsc\` takes ${withSpread(registered)} ms with \`Register\` and ${withSpread(plain)} ms without. For an app that only imports the package, it takes ${withSpread(empty)} ms.`,
+);
 
 const host = await startHost();
 try {

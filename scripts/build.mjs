@@ -8,3 +8,4 @@ rmSync(join(root, 'dist'), { recursive: true, force: true });
 run('tsc');
 run('rollup --config --silent');
 run('cem analyze --quiet');
+await import('./editor-data.mjs');

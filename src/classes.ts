@@ -8,6 +8,7 @@ export type { LocationChangingContext, LocationChangingHandler } from './router/
 export type { NavigateOptions, NavigationOutcome } from './router/navigation.js';
 
 export { fromQuery, page } from './routing/decorators.js';
+export type { Register, RoutePath } from './routing/register.js';
 export type { RouteData, RouteStep } from './routing/route-data.js';
 export {
   defineRoute,

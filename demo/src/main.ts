@@ -1,4 +1,4 @@
-import { defineRoute, routerOf } from 'lit-app-router';
+import { defineRoute, routerOf, type RouteDefinition } from 'lit-app-router';
 import './bread-crumbs.js';
 import { findLine, orders } from './data.js';
 import './desk-layout.js';
@@ -41,8 +41,20 @@ const order = defineRoute({
   ],
 });
 
+const routes = [
+  { path: '/orders', pageTitle: 'Orders', children: [order] },
+] as const satisfies readonly RouteDefinition[];
+
+declare module 'lit-app-router' {
+  interface Register {
+    routes: typeof routes;
+    /** The routes of classes and tags. */
+    paths: '/' | '/reports' | '/settings' | '/sign-in';
+  }
+}
+
 router.addPages(TodayPage, OrderList, account);
-router.routes = [{ path: '/orders', pageTitle: 'Orders', children: [order] }];
+router.routes = routes;
 router.guard = signInGuard;
 
 const progress = document.querySelector('#progress')!;

@@ -1,8 +1,9 @@
 import { html, type TemplateResult } from 'lit';
-import { buildPath } from 'lit-app-router';
+import { routerOf } from 'lit-app-router';
 import { money, totalOf, type Order } from './data.js';
 
 export function orderTable(orders: Order[]): TemplateResult {
+  const { navigation } = routerOf()!;
   return html`
     <table>
       <thead>
@@ -17,7 +18,9 @@ export function orderTable(orders: Order[]): TemplateResult {
         ${orders.map(
           (order) => html`
             <tr>
-              <td><a href=${buildPath('/orders/{id:int}', { id: order.id })}>${order.id}</a></td>
+              <td>
+                <a href=${navigation.href('/orders/{id:int}', { id: order.id })}>${order.id}</a>
+              </td>
               <td>${order.customer}</td>
               <td><span class="status ${order.status}">${order.status}</span></td>
               <td>${money(totalOf(order))}</td>

@@ -3,6 +3,7 @@ import { RouterError } from './errors.js';
 import type { Converted, Flatten } from './template-types.js';
 import { splitOnce } from './text.js';
 import type { Values } from './values.js';
+import type { QueryScalar } from './with-query.js';
 
 type ScalarType = 'string' | keyof ConstraintTypes;
 
@@ -41,6 +42,39 @@ export type QueryValues<Spec> = Spec extends string
           ]?: Converted<TypeName<Spec[Key]>, string>;
         }
       >;
+
+type Trim<Text> = Text extends ` ${infer Rest}`
+  ? Trim<Rest>
+  : Text extends `${infer Rest} `
+    ? Trim<Rest>
+    : Text;
+
+/** A type whose values `withQuery` cannot write takes any that it can. */
+type Writable<Value> = [Value] extends [QueryScalar] ? Value : QueryScalar;
+
+type Written<Type> = Type extends `${infer Item}[]`
+  ? Written<Item> | readonly Written<Item>[]
+  : Writable<Converted<Type, string>>;
+
+type KeysInText<Text> = Text extends `${infer First},${infer Rest}`
+  ? KeysInText<First> | KeysInText<Rest>
+  : Text extends `${infer Binding} as ${string}`
+    ? KeysInText<Binding>
+    : Text extends `${infer Name}:${infer Type}`
+      ? [Trim<Name> & string, Written<Trim<Type>>]
+      : [Trim<Text> & string, string];
+
+/** `[name, value]` for each key that a spec declares, as a link would write it. */
+export type QueryKeys<Spec> = string extends Spec | keyof Spec
+  ? never
+  : Spec extends string
+    ? KeysInText<Spec>
+    : {
+        [Property in keyof Spec & string]: [
+          Spec[Property] extends { name: infer Name extends string } ? Name : Property,
+          Written<TypeName<Spec[Property]>>,
+        ];
+      }[keyof Spec & string];
 
 /** One entry of a spec, checked. */
 export interface QueryField {

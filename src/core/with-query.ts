@@ -2,7 +2,7 @@ import { RouterError } from './errors.js';
 import { queryPairs } from './query-pairs.js';
 import { encode, foldCase, toText } from './text.js';
 
-type QueryScalar = string | number | bigint | boolean | Date | null | undefined;
+export type QueryScalar = string | number | bigint | boolean | Date | null | undefined;
 
 /** New values by key. `null`, `undefined` and `[]` remove the key. */
 export type QueryChanges = Readonly<Record<string, QueryScalar | readonly QueryScalar[]>>;

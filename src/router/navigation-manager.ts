@@ -3,6 +3,7 @@ import { RouterError, toRouterError } from '../core/errors.js';
 import type { PathArguments } from '../core/template-types.js';
 import type { Values } from '../core/values.js';
 import { withQuery, type QueryChanges } from '../core/with-query.js';
+import type { KnownPath, PatternOf, QueryFor } from '../routing/register.js';
 import type { LocationChangingHandler } from './locks.js';
 import type { NavigateOptions, NavigationOutcome } from './navigation.js';
 import { groupOf } from './router-group.js';
@@ -146,8 +147,8 @@ export class NavigationManager {
 
   /** An address that any `<a>` can use, with the base and the mode. Throws as `buildPath` does. */
   href<const Template extends string>(
-    template: Template,
-    ...[params, query]: PathArguments<Template, [query: QueryChanges]>
+    template: KnownPath<Template>,
+    ...[params, query]: PathArguments<PatternOf<Template>, [query: QueryFor<Template>]>
   ): string {
     const { addresses, history } = this.#router;
     const path = withQuery(buildPath<string>(template, params as Values), query ?? {});

@@ -1,6 +1,7 @@
 import type { QuerySpec, QueryValues } from '../core/query-spec.js';
 import type { RouteParams } from '../core/template-types.js';
 import type { FetchPage, PrefetchPage } from './fetched-page.js';
+import type { IfRegistered } from './register.js';
 
 type MaybePromise<T> = T | PromiseLike<T>;
 
@@ -51,6 +52,13 @@ export type Guard = (context: GuardContext) => GuardAnswer;
 /** Its entries become properties of the page. */
 export type LoadResult = MaybePromise<object | null | undefined | void>;
 
+/**
+ * To check the answer of a hook that calls `href`, the compiler would need the type of the very
+ * table that the hook is in. Only `any` keeps it from trying.
+ */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+type Unchecked<Answer> = IfRegistered<any, Answer>;
+
 /** What a route can set, and a page class as statics. */
 export interface PageSettings<Template extends string = string, Spec = QuerySpec> {
   /** Query keys to set as properties. */
@@ -67,8 +75,8 @@ export interface PageSettings<Template extends string = string, Spec = QuerySpec
   keepAlive?: boolean;
   /** Anything that guards, loaders and `route.meta` should know. */
   meta?: RouteMeta;
-  guard?(context: GuardContext<Template, Spec>): GuardAnswer;
-  load?(context: LoadContext<Template, Spec>): LoadResult;
+  guard?(context: GuardContext<Template, Spec>): Unchecked<GuardAnswer>;
+  load?(context: LoadContext<Template, Spec>): Unchecked<LoadResult>;
 }
 
 /** What a route or a router shows in its own view, in place of a child. */
@@ -109,12 +117,26 @@ export interface DeclaredRoute extends RouteDefinition {
   children?: readonly DeclaredRoute[];
 }
 
+/** What `Register` needs to know of a route that has been through `defineRoute`. */
+export interface DefinedRoute<
+  Template extends string,
+  Spec extends QuerySpec,
+  Children extends readonly RouteDefinition[],
+> extends RouteDefinition {
+  path: Template | readonly Template[];
+  query: Spec;
+  children: Children;
+}
+
 /** Gives `route` back. It exists so that `guard` and `load` get types from `path` and `query`. */
 export function defineRoute<
   const Template extends string,
   const Spec extends QuerySpec = Record<never, never>,
->(route: RouteDefinition<Template, Spec>): RouteDefinition {
-  return route as unknown as RouteDefinition;
+  const Children extends readonly RouteDefinition[] = readonly RouteDefinition[],
+>(
+  route: RouteDefinition<Template, Spec> & IfRegistered<{ children?: Children }, unknown>,
+): IfRegistered<DefinedRoute<Template, Spec, Children>, RouteDefinition> {
+  return route as never;
 }
 
 export function boundaryOf(

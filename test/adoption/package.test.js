@@ -73,16 +73,18 @@ test('Are the Types Wrong passes', () => {
   assert.match(sh(`npx attw "${tarball}" ${options}`), /node16 \(from ESM\)/);
 });
 
-test('the types work in TypeScript 5.0, the oldest that the manual names', () => {
-  const project = folderWith({
-    'package.json': JSON.stringify({ type: 'module', devDependencies: { typescript: '5.0.4' } }),
-    ...Object.fromEntries(
-      ['expect-type.ts', 'meta.ts', 'templates.ts'].map((file) => [
-        file,
-        read(`test/types/${file}`),
-      ]),
-    ),
+for (const [typescript, files] of Object.entries({
+  '5.0.4': ['meta.ts', 'templates.ts', 'unregistered.ts'],
+  '5.5.4': ['registered/links.ts'],
+})) {
+  test(`${files} compile in TypeScript ${typescript}, the oldest that the manual names for them`, () => {
+    const project = folderWith({
+      'package.json': JSON.stringify({ type: 'module', devDependencies: { typescript } }),
+      ...Object.fromEntries(
+        ['expect-type.ts', ...files].map((file) => [file, read(`test/types/${file}`)]),
+      ),
+    });
+    const options = '--strict --noEmit --target es2022 --module nodenext';
+    assert.equal(sh(`npx tsc ${options} ${files.join(' ')}`, install(project)), '');
   });
-  const options = '--strict --noEmit --target es2022 --module nodenext';
-  assert.equal(sh(`npx tsc ${options} meta.ts templates.ts`, install(project)), '');
-});
+}

@@ -8,7 +8,7 @@ import { newTab, showsHeadings } from '../support/node/browser.js';
 import { filesIn, root, serveApp, sh } from '../support/node/project.js';
 
 test('the types infer and refuse as test/types says', () => {
-  assert.equal(sh('npx tsc -p test/types'), '');
+  assert.equal(sh('npx tsc -p test/types && npx tsc -p test/types/registered'), '');
 });
 
 const MODES = {

@@ -11,6 +11,7 @@ export class OrderPage extends DeskPage {
 
   protected override render(): TemplateResult {
     const { id, customer, status } = this.order;
+    const { navigation } = routerOf(this)!;
     return html`
       <head-content
         ><meta name="description" content="Order ${id}, for ${customer}."
@@ -24,8 +25,12 @@ export class OrderPage extends DeskPage {
         ${customer} · ${money(totalOf(this.order))} <span class="status ${status}">${status}</span>
       </p>
       <nav aria-label="Order">
-        <nav-link href="orders/${id}" match="all" keep-scroll>Items</nav-link>
-        <nav-link href="orders/${id}/note" keep-scroll>Delivery note</nav-link>
+        <nav-link href=${navigation.href('/orders/{id:int}', { id })} match="all" keep-scroll
+          >Items</nav-link
+        >
+        <nav-link href=${navigation.href('/orders/{id:int}/note', { id })} keep-scroll
+          >Delivery note</nav-link
+        >
       </nav>
       <route-view class="card"></route-view>
     `;
@@ -37,6 +42,11 @@ export class OrderLines extends DeskPage {
   order!: Order;
 
   protected override render(): TemplateResult {
+    const hrefOf = (lineId: number): string =>
+      routerOf(this)!.navigation.href('/orders/{id:int}/lines/{lineId:int}', {
+        id: this.order.id,
+        lineId,
+      });
     return html`
       <h2>Items</h2>
       <table>
@@ -51,7 +61,7 @@ export class OrderLines extends DeskPage {
           ${this.order.lines.map(
             ({ id, product, quantity, price }) => html`
               <tr>
-                <td><a href="orders/${this.order.id}/lines/${id}">${product}</a></td>
+                <td><a href=${hrefOf(id)}>${product}</a></td>
                 <td>${quantity}</td>
                 <td>${money(quantity * price)}</td>
               </tr>

@@ -1,0 +1,86 @@
+// Types only: reads the app's registered routes as `chain-table.ts` does at run time.
+
+import type { QueryKeys } from '../core/query-spec.js';
+import type { QueryChanges } from '../core/with-query.js';
+
+/**
+ * Augment this to have the compiler check the patterns that `navigation.href` is given. `routes` is
+ * the `typeof` a constant table, and `paths` a union of further patterns.
+ */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface Register {}
+
+/** It asks for the key alone, since the table's type may be what is being worked out. */
+export type IfRegistered<Then, Otherwise> = 'routes' extends keyof Register ? Then : Otherwise;
+
+type Registered<Key> = Register[Key & keyof Register];
+
+/** A path that is only known to be text says nothing, and must not let every pattern pass. */
+type Literal<Path> = Path extends readonly (infer Each)[]
+  ? Literal<Each>
+  : string extends Path
+    ? never
+    : Path & string;
+
+type Join<Parent, Path extends string> = Parent extends string
+  ? Path extends `${'' | '~'}/${string}`
+    ? Path
+    : Path extends ''
+      ? Parent
+      : `${Parent extends `${infer Start}/` ? Start : Parent}/${Path}`
+  : Path;
+
+type Key = [name: string, type: unknown];
+
+type KeysOf<Route> = Route extends { readonly query: infer Spec } ? QueryKeys<Spec> : never;
+
+/** A route's own query keys, and those of its parents that it does not declare again. */
+type WithInherited<Own extends Key, Parents> = Own | Exclude<Parents, [Own[0], unknown]>;
+
+/** `[pattern, query keys]` for a route and each one below it. */
+type Entries<Route, Parent, ParentsKeys> = Route extends { readonly path: infer Path }
+  ? EntriesAt<Route, Join<Parent, Literal<Path>>, WithInherited<KeysOf<Route>, ParentsKeys>>
+  : never;
+
+type EntriesAt<Route, Pattern, Keys> = Pattern extends string
+  ? | [Pattern, Keys]
+    | (Route extends { readonly children: readonly (infer Child)[] }
+        ? Entries<Child, Pattern, Keys>
+        : never)
+  : never;
+
+type TopRoute = Registered<'routes'> extends readonly (infer Route)[] ? Route : never;
+
+/** An object, so that a pattern is found without a search. */
+type KeysByPattern = {
+  [Entry in Entries<TopRoute, undefined, never> as Entry[0]]: Entry[1];
+};
+
+/** The app's full path patterns. Without `Register`, any text. */
+export type RoutePath = [keyof Register] extends [never]
+  ? string
+  : (keyof KeysByPattern | Registered<'paths'>) & string;
+
+/** `Written` if it is one of the app's patterns. Else all of them, for the error and the editor. */
+export type KnownPath<Written extends string> = string extends RoutePath
+  ? Written
+  : Written extends RoutePath
+    ? Written
+    : RoutePath;
+
+/** An unknown pattern takes any values, so that the error is about the pattern. */
+export type PatternOf<Written extends string> = string extends RoutePath
+  ? Written
+  : Written extends RoutePath
+    ? Written
+    : string;
+
+type Declared<Keys> = {
+  readonly [Each in Extract<Keys, Key> as Each[0]]?: Each[1] | null | undefined;
+};
+
+/** The query of a link to `Pattern`. A key that no route declares takes any value. */
+export type QueryFor<Pattern> = IfRegistered<
+  Declared<KeysByPattern[Pattern & keyof KeysByPattern]> & QueryChanges,
+  QueryChanges
+>;
