@@ -35,6 +35,11 @@ export class HeadContent extends ContentElement {
     }
   }
 
+  // Also in a slot that is hidden, where a <meta> or a <style> would count all the same.
+  protected override firstUpdated(): void {
+    queueMicrotask(() => this.gather());
+  }
+
   #lend(): void {
     this.gather();
     const old = this.#copies;
