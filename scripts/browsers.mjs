@@ -69,6 +69,13 @@ const BROWSERS = {
   },
 };
 
+/** @param {string} name A program, or one of the engines. */
+export function isInstalled(name) {
+  const browser = BROWSERS[/** @type {keyof typeof BROWSERS} */ (name)];
+  const places = browser ? [env[browser.variable] ?? '', ...browser.places()] : onPath(name);
+  return places.some(existsSync);
+}
+
 /**
  * The browser's executable. If there is none, installs Debian's where it may, and otherwise stops.
  * @param {keyof typeof BROWSERS} engine

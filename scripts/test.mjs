@@ -62,6 +62,10 @@ if (options['all-engines']) {
   });
 }
 
+const REPORTERS =
+  '--test-reporter=spec --test-reporter-destination=stdout ' +
+  '--test-reporter=./test/support/runner/counts-reporter.mjs --test-reporter-destination=.cache/counts.json';
+
 // The long tests take minutes, and the examples need the registry and nginx.
 const folders = options['all-engines']
   ? ['test/node', 'test/long', 'test/adoption']
@@ -70,11 +74,12 @@ for (const folder of folders) {
   const files = readdirSync(join(root, folder)).filter((file) => file.endsWith('.test.js'));
   runSuite(
     folder,
-    'node --test --test-concurrency=1 --test-reporter=spec --test-reporter-destination=stdout ' +
-      '--test-reporter=./test/support/runner/counts-reporter.mjs --test-reporter-destination=.cache/counts.json ' +
+    `node --test --test-concurrency=1 ${REPORTERS} ` +
       files.map((file) => `${folder}/${file}`).join(' '),
   );
 }
+if (options['all-engines'])
+  runSuite('screen reader', `node scripts/screen-reader.mjs --built ${REPORTERS}`);
 
 console.log(`\n${total.passed} passed, ${total.failed} failed`);
 process.exit(total.failed ? 1 : 0);

@@ -41,3 +41,16 @@ export function queryDeep(root: ParentNode, selector: string): Element[] {
   }
   return found;
 }
+
+/** The text that a screen reader finds in a node, through slots and open shadow roots. */
+export function spokenText(node: Node): string {
+  if (!(node instanceof Element)) return node instanceof Text ? node.data : '';
+  const element = builtIn(node);
+  const { display } = getComputedStyle(node);
+  if (display === 'none' || element.matches('[aria-hidden=true]')) return '';
+  const assigned = node instanceof HTMLSlotElement ? node.assignedNodes() : [];
+  const children = assigned.length ? assigned : [...(element.shadowRoot ?? element).childNodes];
+  const label = element.getAttribute('aria-label') ?? element.getAttribute('alt');
+  const text = label ?? children.map(spokenText).join('');
+  return /^(inline|contents|)$/.test(display) && !label ? text : ` ${text} `;
+}

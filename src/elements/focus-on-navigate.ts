@@ -7,7 +7,7 @@ import { RouterConsumer } from './shared/router-consumer.js';
 import { RouterElement } from './shared/router-element.js';
 
 /**
- * Moves focus to the new page after each change of path, as a page load would tell a screen reader.
+ * Moves focus to the new page after each change of path, and names it to a screen reader, as a page load would.
  * Put it where it is always shown, or its announcements are hidden too.
  *
  * @tag focus-on-navigate
@@ -27,8 +27,8 @@ export class FocusOnNavigate extends RouterElement {
 
   /** What to focus, unless there is a fragment's target or an `autofocus` element. */
   selector = 'h1';
-  /** When to announce the title in a live region. `auto` does so if there is nothing to focus. */
-  announce: 'auto' | 'off' | 'always' = 'auto';
+  /** When to name the new page in a live region. `auto` does so only if there is nothing to focus, which some readers do not hear. */
+  announce: 'always' | 'auto' | 'off' = 'always';
 
   readonly #liveRegion = document.createElement('div');
   #feature: NewPageFocus | undefined;
@@ -56,7 +56,7 @@ export class FocusOnNavigate extends RouterElement {
   #readSettings(): NewPageFocusSettings {
     return {
       selector: validSelector('selector', this.selector) ?? 'h1',
-      announce: choice('announce', this.announce, ['auto', 'off', 'always']),
+      announce: choice('announce', this.announce, ['always', 'auto', 'off']),
     };
   }
 }

@@ -146,6 +146,61 @@ describe('<focus-on-navigate>', () => {
   });
 });
 
+describe('the name of a new page', () => {
+  const OUTLET = '<h1><section-outlet name="h">Shop</section-outlet></h1>';
+  for (const [kind, [route, name, attributes]] of Object.entries({
+    'its title': [page('/p', '<h1>P</h1>', 'page-title="Pears"'), 'Pears'],
+    "its heading, if the title is the document's own": [page('/p', '<h1>P</h1>'), 'P'],
+    'its heading, if the title is the last one': [
+      page('/p', '<h1>P</h1>', 'page-title="Last"'),
+      'P',
+    ],
+    'the heading of the not-found slot': ['<h1 slot="not-found">Lost</h1>', 'Lost'],
+    'the heading inside what the selector names': [
+      page('/p', '<main>Intro<h2>P</h2></main>'),
+      'P',
+      'selector="main"',
+    ],
+    'what is spoken of its heading': [
+      page('/p', '<h1><img alt="Two">pe<b>ars</b><i aria-hidden="true">*</i><i hidden>x</i></h1>'),
+      'Two pears',
+    ],
+    'its section in the heading of the layout': [
+      OUTLET + page('/p', '<section-content name="h">P</section-content><h2>No</h2>'),
+      'P',
+    ],
+    'its first words, without a heading or a new title': [
+      page('/p', '<p>Some text</p>', 'page-title="Last"'),
+      'Some text',
+    ],
+  })) {
+    it(`is ${kind}`, async () => {
+      const app = await start(page('/last', '', 'page-title="Last"') + route, attributes, {
+        at: '/last',
+      });
+      await app.go('/p');
+      expect(await until(() => announced(app))).to.equal(name);
+    });
+  }
+
+  it('waits for a heading that is filled late', async () => {
+    const app = await start(page('/p', '<h1></h1>'));
+    await app.go('/p');
+    await frames(20);
+    app.$('h1').append('Late');
+    expect(await until(() => announced(app))).to.equal('Late');
+  });
+
+  it('is not said with announce="auto" if the heading took the focus', async () => {
+    const app = await start(page('/none', 'Text', 'page-title="None"'), 'announce="auto"');
+    await app.go('/a');
+    await frames(20);
+    expect([focusedText(app), announced(app)]).to.eql(['A', '']);
+    await app.go('/none');
+    expect(await until(() => announced(app))).to.equal('None');
+  });
+});
+
 describe('the keyboard', () => {
   it('loses no focus and no keystroke in a search box with a slow loader', async () => {
     const app = await start('<p slot="navigating">Loading</p>', '', { head: SCRIPT + LIT });

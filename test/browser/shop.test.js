@@ -52,6 +52,10 @@ describe('a shop whose layout has outlets in its heading', () => {
     (await app.service.call()).resolve();
     await app.shows('Basket Boots Tarn');
     await app.focuses('Boots');
+    await untilEqual(
+      () => app.$('focus-on-navigate').shadowRoot.querySelector('div').textContent,
+      'Boots | Shop',
+    );
     expect([app.doc.title, app.$('meta').content]).to.eql(['Boots | Shop', 'Buy Boots']);
     app.win.history.back();
     await app.focuses('Catalogue');

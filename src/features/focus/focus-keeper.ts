@@ -3,10 +3,17 @@ import { fragmentTarget } from '../../dom/fragments.js';
 import type { Feature, FeatureHost } from '../../router/feature.js';
 import type { PageChange } from '../../router/page-change.js';
 
-/** A change that moves the user's attention, and what had the focus when its navigation started. */
+/** How things stood as a navigation started. */
+interface Start {
+  readonly focused: Element | undefined;
+  readonly title: string;
+  readonly path: string | undefined;
+}
+
+/** A change that moves the user's attention. */
 export interface Move {
   readonly change: PageChange;
-  readonly focusAtStart: Element | undefined;
+  readonly start: Start;
 }
 
 /**
@@ -15,8 +22,10 @@ export interface Move {
  */
 export class FocusKeeper implements Feature {
   latestMove: Move | undefined;
+  /** The document's own title, which a page without one falls back to. */
+  defaultTitle: string | undefined;
   readonly #host: FeatureHost;
-  #atStart: Element | undefined;
+  #start: Start | undefined;
   #hidden: Element | undefined;
 
   constructor(host: FeatureHost) {
@@ -24,7 +33,11 @@ export class FocusKeeper implements Feature {
   }
 
   started(): void {
-    this.#atStart = focusedElement();
+    const { current, status } = this.#host;
+    // While a navigation waits, the title may be that of navigating content.
+    const title = (status === 'navigating' ? this.#start : undefined)?.title ?? document.title;
+    this.defaultTitle ??= title;
+    this.#start = { focused: focusedElement(), title, path: current?.route.path };
   }
 
   aboutToCover(): void {
@@ -37,7 +50,7 @@ export class FocusKeeper implements Feature {
   }
 
   swapping(change: PageChange): void {
-    if (change.isMove) this.latestMove = { change, focusAtStart: this.#atStart };
+    if (change.isMove) this.latestMove = { change, start: this.#start! };
   }
 
   rendered(change: PageChange): void {

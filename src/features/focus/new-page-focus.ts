@@ -1,5 +1,4 @@
-import { builtIn, matches } from '../../dom/built-in.js';
-import { findDeep, flatAncestorsOf } from '../../dom/flat-tree.js';
+import { flatAncestorsOf } from '../../dom/flat-tree.js';
 import { focusedElement, focusTarget, moveFocus } from '../../dom/focus.js';
 import { fragmentName, fragmentTarget } from '../../dom/fragments.js';
 import { withBoxes } from '../../dom/moved-content.js';
@@ -7,8 +6,14 @@ import { poll } from '../../dom/poll.js';
 import type { Feature, FeatureHost } from '../../router/feature.js';
 import type { PageChange } from '../../router/page-change.js';
 import { FocusKeeper, type Move } from './focus-keeper.js';
+import { nameOf, type PageName } from './page-name.js';
+import { findVisible, isInside, isRendered, isVisible } from './visible.js';
 
 const LATE_CONTENT_MS = 1000;
+const EMPTY_HEADING_MS = 10_000;
+const ANNOUNCEMENT_MS = 5000;
+/** A reader drops what it was about to say when the focus moves, so the name comes a little later. */
+const AFTER_FOCUS_MS = 100;
 const MAX_PAUSE_MS = 200;
 const OVERLAYS = 'dialog,[popover],[role=dialog],[role=menu]';
 
@@ -17,21 +22,7 @@ export interface NewPageFocusSettings {
   readonly announce: 'auto' | 'off' | 'always';
 }
 
-function isInside(element: Element, selector: string): boolean {
-  return flatAncestorsOf(element).some((each) => matches(each, selector));
-}
-
-function isRendered(target: Element): boolean {
-  const element = builtIn(target);
-  // jsdom has no layout, and no such method.
-  return element.checkVisibility?.({ visibilityProperty: true }) ?? element.isConnected;
-}
-
-function isVisible(element: Element | undefined): boolean {
-  return !!element && isRendered(element) && !isInside(element, '[inert],[aria-hidden=true]');
-}
-
-/** What `<focus-on-navigate>` does: focuses a new page's heading, or else announces its title. */
+/** What `<focus-on-navigate>` does: focuses a new page's heading, and announces its name. */
 export class NewPageFocus implements Feature {
   readonly #host: FeatureHost;
   readonly #liveRegion: Element;
@@ -54,24 +45,38 @@ export class NewPageFocus implements Feature {
   }
 
   async #follow(move: Move): Promise<void> {
-    const { change } = move;
+    const { change, start } = move;
     this.#liveRegion.textContent = '';
-    const isSpokenFor = change.focus === false || (await this.#focus(move));
-
+    const keepsFocus = change.focus === false;
+    const isSpokenFor = keepsFocus || (await this.#focus(move));
     const { announce } = this.#settings();
     if (announce === 'off' || (announce === 'auto' && isSpokenFor)) return;
-    // A frame apart from the clearing, or the same title twice would be no change.
-    await new Promise(requestAnimationFrame);
-    if (move === this.#latestMove && !this.#host.isWidget) {
-      this.#liveRegion.textContent = document.title;
-    }
+    // A search box that writes to the query of a served page must not be talked over.
+    if (!keepsFocus || start.path !== this.#host.current!.route.path) await this.#announce(move);
   }
 
-  /** Says whether the focus has gone somewhere, by our doing or by someone else's. */
+  async #announce(move: Move): Promise<void> {
+    const region = this.#liveRegion;
+    // A test runner may have taken the DOM away by now.
+    const isOver = (): boolean =>
+      move !== this.#latestMove || !region.isConnected || typeof document === 'undefined';
+    const name = (): PageName => nameOf(this.#host, move, this.#settings().selector);
+    await new Promise((resolve) => setTimeout(resolve, AFTER_FOCUS_MS));
+    await poll(() => isOver() || !name().isFallback, LATE_CONTENT_MS, MAX_PAUSE_MS);
+    await poll(() => isOver() || !!name().text, EMPTY_HEADING_MS, MAX_PAUSE_MS);
+    if (isOver()) return;
+    region.textContent = name().text;
+    // Chromium has a region read again whenever a modal dialog closes.
+    setTimeout(() => isOver() || (region.textContent = ''), ANNOUNCEMENT_MS);
+  }
+
+  /** Resolves once the focus has gone somewhere, by our doing or by someone else's, with whether that is news. */
   async #focus(move: Move): Promise<boolean> {
-    const { change, focusAtStart } = move;
+    const { change } = move;
+    const focusAtStart = move.start.focused;
     let ours: Element | undefined;
     let hasFresh = false;
+    let noteLanding: (isSettled: true) => void;
     const attempt = (): boolean => {
       const focused = focusedElement();
       const hasMoved =
@@ -82,15 +87,19 @@ export class NewPageFocus implements Feature {
       const isNamed = isVisible(named) && focusTarget(named!);
       if (!isNamed && !hasFresh) {
         const fresh = this.#findFresh();
-        const target = fresh ?? this.#find([this.#host.searchRoot], this.#settings().selector);
+        const target = fresh ?? findVisible([this.#host.searchRoot], this.#settings().selector);
         if (!target || !moveFocus(target)) return false;
         hasFresh = !!fresh;
       }
       ours = focusedElement();
+      noteLanding(true);
       // Late content could still bring a better target.
       return isNamed || (hasFresh && !fragmentName(change.url));
     };
-    const isSettled = await poll(attempt, LATE_CONTENT_MS, MAX_PAUSE_MS);
+    const isSettled = await new Promise<boolean>((resolve) => {
+      noteLanding = resolve;
+      void poll(attempt, LATE_CONTENT_MS, MAX_PAUSE_MS).then(resolve);
+    });
     // A kept heading that had the focus already is no news to a screen reader.
     return ours ? ours !== focusAtStart : isSettled;
   }
@@ -106,12 +115,8 @@ export class NewPageFocus implements Feature {
   #findFresh(): Element | undefined {
     const newContent = withBoxes(this.#host.newContent);
     return (
-      this.#find(newContent, '[autofocus]:not(:disabled)') ??
-      this.#find(newContent, this.#settings().selector)
+      findVisible(newContent, '[autofocus]:not(:disabled)') ??
+      findVisible(newContent, this.#settings().selector)
     );
-  }
-
-  #find(roots: Element[], selector: string): Element | undefined {
-    return findDeep(roots, (element) => matches(element, selector) && isVisible(element));
   }
 }

@@ -1,0 +1,47 @@
+// What to call a new page, for someone who cannot see it.
+import { matches } from '../../dom/built-in.js';
+import { findDeep, spokenText } from '../../dom/flat-tree.js';
+import { withBoxes } from '../../dom/moved-content.js';
+import type { FeatureHost } from '../../router/feature.js';
+import { FocusKeeper, type Move } from './focus-keeper.js';
+import { findVisible } from './visible.js';
+
+const HEADINGS = 'h1,h2,h3,h4,h5,h6,[role=heading]';
+const MAX_EXCERPT = 100;
+
+export interface PageName {
+  /** Empty while the page's heading is. */
+  readonly text: string;
+  /** The heading shows an outlet's fallback, which the page may yet replace. */
+  readonly isFallback?: boolean;
+}
+
+function textOf(element: Element | undefined): string {
+  return element ? spokenText(element).replace(/\s+/g, ' ').trim() : '';
+}
+
+function headingOf(host: FeatureHost, selector: string): Element | undefined {
+  const content = withBoxes(host.newContent);
+  // The selector may name the whole of a page, as `main` does.
+  const under = (roots: Element[]): Element | undefined => {
+    const target = findVisible(roots, selector);
+    return target && findVisible([target], HEADINGS);
+  };
+  const outer = under([host.searchRoot]);
+  // A layout's heading is the page's if the page can fill it.
+  const isShared = outer && findDeep([outer], (each) => matches(each, 'section-outlet'));
+  return under(content) ?? (isShared ? outer : (findVisible(content, HEADINGS) ?? outer));
+}
+
+/** The page's own title, else its heading, else its first words. Never the last page's title. */
+export function nameOf(host: FeatureHost, { start }: Move, selector: string): PageName {
+  const title = host.isWidget || document.title === start.title ? '' : document.title;
+  if (title && title !== host.use(FocusKeeper).defaultTitle) return { text: title };
+  const heading = headingOf(host, selector);
+  if (!heading) {
+    const excerpt = (): string => textOf(host.newContent.find(textOf)).slice(0, MAX_EXCERPT);
+    return { text: title || excerpt() || host.current!.route.path };
+  }
+  const unfilled = findDeep([heading], (each) => matches(each, 'section-outlet:not([filled])'));
+  return { text: textOf(heading), isFallback: !!unfilled };
+}
