@@ -7,7 +7,7 @@ let displaced: [element: Element, place: Text][] = [];
 
 /** Names what an element says, if only one answer can count. */
 function subjectOf(element: Element): string | undefined {
-  if (element.matches('link[rel~=canonical i]')) return 'canonical';
+  if (element.matches('link[rel~="canonical" i]')) return 'canonical';
   const [name, property, media] = ['name', 'property', 'media'].map((each) =>
     element.getAttribute(each)?.toLowerCase(),
   );

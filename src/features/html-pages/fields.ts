@@ -10,7 +10,7 @@ import { HtmlPage } from './html-page.js';
 /** About as many as a browser's history has. */
 const MAX_ENTRIES = 50;
 const FIELDS =
-  'select,textarea,input:not([type=password i],[type=file i],[type=hidden i],[type=submit i],[type=button i],[type=reset i],[type=image i])';
+  'select,textarea,input:not([type="password" i],[type="file" i],[type="hidden" i],[type="submit" i],[type="button" i],[type="reset" i],[type="image" i])';
 
 type Field = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
 type Value = string | boolean | string[];
@@ -23,7 +23,7 @@ function isChoice(field: Field): field is HTMLInputElement {
 
 function mayBeRemembered(field: Field): boolean {
   const owner = field.hasAttribute('autocomplete') ? field : field.form;
-  return !owner || !matches(owner, '[autocomplete=off i]');
+  return !owner || !matches(owner, '[autocomplete="off" i]');
 }
 
 /** The fields in a view, under keys that hold for another copy of its page. */

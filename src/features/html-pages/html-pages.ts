@@ -27,7 +27,7 @@ const SENT: FetchedPage = { title: undefined, isServerRendered: true, take: () =
 function referrerPolicyOf(link: Element | undefined): ReferrerPolicy | undefined {
   if (!(link instanceof HTMLAnchorElement)) return undefined;
   return (
-    link.matches('[rel~=noreferrer i]') ? 'no-referrer' : link.referrerPolicy
+    link.matches('[rel~="noreferrer" i]') ? 'no-referrer' : link.referrerPolicy
   ) as ReferrerPolicy;
 }
 

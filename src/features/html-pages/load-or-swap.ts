@@ -22,7 +22,7 @@ function documentAsDelivered(own: OwnAnswer | undefined): Delivered {
 }
 
 function refreshes({ headers, source }: Delivered): boolean {
-  return headers.has('Refresh') || !!source.querySelector('meta[http-equiv=refresh i]');
+  return headers.has('Refresh') || !!source.querySelector('meta[http-equiv="refresh" i]');
 }
 
 /** Once they are moved, a script in an SVG does not run, and a form in a table loses its fields. */
@@ -34,7 +34,7 @@ export function needsOwnDocument(page: HtmlPage, own: OwnAnswer | undefined): bo
   const here = documentAsDelivered(own);
   const policies = describePolicies(page);
   const tracked = own?.isOriginal ? keysOf(own.parsed.source, TRACKED, first.base) : first.tracked;
-  const maps = page.source.querySelectorAll<HTMLScriptElement>('script[type=importmap i]');
+  const maps = page.source.querySelectorAll<HTMLScriptElement>('script[type="importmap" i]');
   return (
     policies !== describePolicies(here) ||
     (!own && !!policies) ||

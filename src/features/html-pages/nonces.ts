@@ -1,7 +1,7 @@
 import { queryAll } from './parse.js';
 import { sourcesFor, type Policy } from './policies.js';
 
-const SCRIPT = ':is(script,[rel~=modulepreload i],link[as=script i])';
+const SCRIPT = ':is(script,[rel~="modulepreload" i],link[as="script" i])';
 
 /** The document's nonces, for scripts and for styles. */
 export type Nonces = Readonly<Record<'script' | 'style', string | undefined>>;

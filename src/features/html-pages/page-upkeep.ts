@@ -20,7 +20,7 @@ export type HtmlHost = FeatureHost<{ readonly trustedTypesPolicy: HtmlPolicy | n
 
 /** A script that never arrives must not keep the navigation open for ever. */
 const MAX_SCRIPT_WAIT_MS = 10_000;
-const LENT_BY_FILES = ['meta[name=description i]', 'link[rel=canonical i]'];
+const LENT_BY_FILES = ['meta[name="description" i]', 'link[rel="canonical" i]'];
 
 /** An answer that the document around the view follows. */
 interface Whole {

@@ -63,7 +63,7 @@ export function describePolicies({ headers, source }: Delivered): string {
   const written = [
     ...[...headers].filter(([name]) => LIFELONG_HEADER.test(name)),
     ...contentsOf(source, POLICY_META).map((text) => ['meta content-security', text]),
-    ...contentsOf(source, 'meta[name=referrer i]').map((text) => ['meta referrer', text]),
+    ...contentsOf(source, 'meta[name="referrer" i]').map((text) => ['meta referrer', text]),
   ];
   const tidied = written.map(([name, text]) =>
     name!.includes('content-security')

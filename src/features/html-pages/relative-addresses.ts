@@ -85,7 +85,7 @@ export function pinResources(page: ParentNode, base: string): void {
 
 /** These load before the address changes, or stay for later pages. */
 export function pinHeadLinks(page: Document, base: string): void {
-  pin(page, { href: 'head link,link[rel~=stylesheet i]' }, base);
+  pin(page, { href: 'head link,link[rel~="stylesheet" i]' }, base);
 }
 
 export function pinLinks(page: ParentNode, base: string): void {
@@ -97,6 +97,6 @@ export function pinLinks(page: ParentNode, base: string): void {
  * Frames, media and stylesheets are left alone, since they would load again.
  */
 export function pinLiveDocument(): void {
-  const href = ':is(a:not(nav-link *),area,use,link:not([rel~=stylesheet i]))';
+  const href = ':is(a:not(nav-link *),area,use,link:not([rel~="stylesheet" i]))';
   pin(document, { ...PICTURES, ...LINKS, href }, baseUri());
 }

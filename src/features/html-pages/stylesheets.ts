@@ -7,7 +7,7 @@ const MAX_WAIT_MS = 3000;
 
 /** Whether a page load would wait for it. One with a handler switches itself on. */
 export function holdsPageBack(element: Element): element is HTMLLinkElement {
-  return element.matches(`${STYLESHEET}:not([disabled],[rel~=alternate i],[media][onload])`);
+  return element.matches(`${STYLESHEET}:not([disabled],[rel~="alternate" i],[media][onload])`);
 }
 
 /** Resolves once the sheet has loaded, failed or taken too long. */

@@ -77,7 +77,7 @@ export class Links implements Feature {
     if (!isAskedByLink && !this.#host.element.prefetch) return;
     // An early request would not have the link's referrer policy.
     const waits =
-      anchor.matches('[rel~=noreferrer i],[referrerpolicy]') ||
+      anchor.matches('[rel~="noreferrer" i],[referrerpolicy]') ||
       anyHas(event.composedPath(), 'no-prefetch');
     const isWanted = !waits && leadsHere(event, anchor);
     if (!isWanted && !event.type.endsWith('out')) return;
