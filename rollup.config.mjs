@@ -39,6 +39,7 @@ export const input = {
 export const scriptOutput = {
   format: 'iife',
   name: 'exported',
+  inlineDynamicImports: true,
   // If the script is included twice, the first copy defined the tags and so must stay the global.
   banner: 'globalThis.LitAppRouter ??= (() => {',
   footer: 'return exported})();',
@@ -89,6 +90,7 @@ const production = {
     // A bundler that takes this file in must still leave the import of a route's `src` alone.
     {
       format: 'es',
+      inlineDynamicImports: true,
       file: 'dist/app-router.esm.min.js',
       sourcemap: true,
       plugins: minify(/webpackIgnore|@vite-ignore/),

@@ -8,6 +8,7 @@ import { Checks } from './checks/checks.js';
 import { ScriptChecks } from './checks/scripts.js';
 import { watchSections } from './checks/sections.js';
 import { NavigationLog } from './navigation-log.js';
+import { watchPipeline } from './pipeline-watch.js';
 import { watchScripts } from './script-watch.js';
 
 function providedBy<T>(element: Element, context: Context<unknown, T>): T {
@@ -32,6 +33,7 @@ function attach(element: AppRouter): Checks {
 // jsdom and happy-dom load no pages, and their methods are best left alone.
 if (typeof document !== 'undefined' && 'parseHTMLUnsafe' in Document) watchScripts();
 
+watchPipeline();
 watchSections();
 
 AppRouter.addInitializer((element) => {

@@ -1,5 +1,6 @@
 import type { Feature, FeatureHost } from '../router/feature.js';
 import type { Navigation, NavigationOutcome } from '../router/navigation.js';
+import { stepListeners } from './pipeline-watch.js';
 
 const MAX_LOGGED = 20;
 
@@ -23,6 +24,7 @@ export class NavigationLog implements Feature {
 
   constructor(host: FeatureHost) {
     this.#host = host;
+    stepListeners.set(host.element, (step, navigation) => this.#noteStep(step, navigation));
   }
 
   requested(navigation: Navigation): void {
@@ -33,11 +35,11 @@ export class NavigationLog implements Feature {
   }
 
   started(navigation: Navigation): void {
-    if (!navigation.isRedirected) this.stepDone('locks', navigation);
+    if (!navigation.isRedirected) this.#noteStep('locks', navigation);
     this.#noteAddress(navigation);
   }
 
-  stepDone(step: string, navigation: Navigation): void {
+  #noteStep(step: string, navigation: Navigation): void {
     const open = this.#open.get(navigation);
     if (!open) return;
     const now = performance.now();
@@ -52,7 +54,7 @@ export class NavigationLog implements Feature {
     const shown = navigation.step === 'shown' ? this.#host.current : undefined;
     const isCutOff = navigation.abortedAs === 'superseded' || navigation.step === 'asking';
     if (shown || isCutOff)
-      this.stepDone(
+      this.#noteStep(
         shown ? 'render' : navigation.step === 'asking' ? 'locks' : 'waiting',
         navigation,
       );

@@ -1,18 +1,14 @@
 import type { PropertyDeclarations, ReactiveElement } from '@lit/reactive-element';
-import { flag } from '../core/keywords.js';
 import type { QuerySpec } from '../core/query-spec.js';
-import { HtmlPages } from '../features/html-pages/html-pages.js';
-import { namesHtml } from '../features/html-pages/source.js';
-import { RouteAttributes } from '../features/route-attributes/route-attributes.js';
-import type {
-  DeclaredRoute,
-  ElementType,
-  RouteDefinition,
-  RouteMeta,
-} from '../routing/route-definition.js';
+import type { Feature, FeatureClass } from '../router/feature.js';
+import type { PageSource } from '../routing/page-source.js';
+import type { ElementType, RouteDefinition, RouteMeta } from '../routing/route-definition.js';
 import { featureHostContext, routeTagsContext } from './shared/contexts.js';
+import * as features from './shared/route-features.js';
 import { RouterConsumer } from './shared/router-consumer.js';
 import { RouterElement } from './shared/router-element.js';
+
+type RouteFeature = Feature & { sourceOf?(tag: AppRoute): PageSource | undefined };
 
 /**
  * Declares a route. It shows `element`, an HTML file, or a child `<template>`. Nested ones are its child routes.
@@ -83,20 +79,19 @@ export class AppRoute extends RouterElement {
     tags?.add(this);
   });
 
-  readonly #host = new RouterConsumer(this, featureHostContext, (host) => {
-    host?.use(RouteAttributes);
-    host?.use(HtmlPages);
-  });
+  #features: RouteFeature[] = [];
+
+  constructor() {
+    super();
+    new RouterConsumer(this, featureHostContext, (host) => {
+      const types = host ? Object.values<FeatureClass<RouteFeature>>(features) : [];
+      this.#features = types.map((type) => host!.use(type));
+    });
+  }
 
   /** @internal */
-  get htmlSource(): Pick<DeclaredRoute, 'fetchPage' | 'prefetchPage'> | undefined {
-    const settings = { src: this.src?.trim(), select: this.select };
-    const pages = (flag(this.html) || namesHtml(settings.src)) && this.#host.value?.use(HtmlPages);
-    if (!pages) return undefined;
-    return {
-      fetchPage: (request) => pages.fetchPage(settings, request),
-      prefetchPage: (request) => pages.prefetchPage(settings, request),
-    };
+  get pageSource(): PageSource | undefined {
+    return this.#features.map((feature) => feature.sourceOf?.(this)).find(Boolean);
   }
 
   protected override createRenderRoot(): HTMLElement {

@@ -5,7 +5,7 @@ import {
   type ReactiveElement,
 } from '@lit/reactive-element';
 import type { RouterError } from '../core/errors.js';
-import type { HtmlPolicy } from '../features/html-pages/trust.js';
+import type { HtmlPolicy } from '../dom/trust.js';
 import type { LocationSource } from '../history/location-source.js';
 import type { RouterMode } from '../router/addresses.js';
 import type { NavigationManager } from '../router/navigation-manager.js';

@@ -1,6 +1,7 @@
 import { css, type CSSResultGroup, type PropertyDeclarations } from '@lit/reactive-element';
 import type { Feature } from '../router/feature.js';
 import type { LocationChangingHandler } from '../router/locks.js';
+import type { Navigation } from '../router/navigation.js';
 import { featureHostContext, navigationContext } from './shared/contexts.js';
 import { RouterConsumer } from './shared/router-consumer.js';
 import { RouterElement } from './shared/router-element.js';
@@ -34,14 +35,13 @@ export class NavigationLock extends RouterElement {
   declare beforeLeave?: LocationChangingHandler;
 
   #unlock: (() => void) | undefined;
-  /** The user has just agreed to the page load that is starting, so the browser need not ask too. */
-  #hasAgreed = false;
+  /** The latest navigation that asked. If it loads another document, the browser need not ask too. */
+  #asked: Navigation | undefined;
 
   constructor() {
     super();
     const feature: Feature = {
-      started: () => (this.#hasAgreed = false),
-      leaving: ({ request }) => (this.#hasAgreed = !request.rerun),
+      requested: (navigation) => (this.#asked = navigation.request.rerun ? undefined : navigation),
     };
     new RouterConsumer(this, featureHostContext, (host, old) => {
       old?.features.delete(feature);
@@ -75,7 +75,7 @@ export class NavigationLock extends RouterElement {
   }
 
   readonly #onBeforeUnload = (event: Event): void => {
-    if (!this.disabled && !this.#hasAgreed) event.preventDefault();
-    this.#hasAgreed = false;
+    if (!this.disabled && this.#asked?.abortedAs !== 'external') event.preventDefault();
+    this.#asked = undefined;
   };
 }

@@ -1,5 +1,5 @@
 import { fragmentOf, withoutFragment } from '../core/urls.js';
-import { isServerRendered, type Resolution } from '../routing/resolution.js';
+import { showsDocument, type Resolution } from '../routing/resolution.js';
 import type { Navigation } from './navigation.js';
 
 /**
@@ -37,7 +37,7 @@ export interface PageChange {
   readonly url: URL;
   /** The first load, or a new match after the routes changed. The user did not ask for it. */
   readonly isAutomatic: boolean;
-  /** The path or the status differs, or the query of a page that the server renders. */
+  /** The path or the status differs, or the query of a page that is a whole document. */
   readonly isNewPage: boolean;
   /** The new page is a whole document, whose scripts run as soon as it is there. */
   readonly isNewDocument: boolean;
@@ -66,7 +66,7 @@ export function describeChange(
   const isNewPage =
     from?.route.path !== path ||
     from.status !== to.status ||
-    (isServerRendered(to) && url.search !== old.search);
+    (showsDocument(to) && url.search !== old.search);
   const changesFragment =
     destination === 'elsewhere'
       ? !!url.hash && url.hash !== old.hash
@@ -78,7 +78,7 @@ export function describeChange(
     url,
     isAutomatic: !from || rerun === 'catch-up',
     isNewPage,
-    isNewDocument: isNewPage && !!from && isServerRendered(to),
+    isNewDocument: isNewPage && !!from && showsDocument(to),
     isReturn: (!!traversedTo || rerun === 'catch-up') && !isRedirected,
     isJump,
     isBrowsersJump: isJump && !!traversedTo?.isForeign,

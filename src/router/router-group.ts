@@ -1,7 +1,8 @@
 import type { TrackedHistory } from '../history/tracked-history.js';
 import { documentReady } from './document-ready.js';
-import { navigate, type Group } from './navigate.js';
+import { navigate } from './navigate.js';
 import { Navigation, type NavigationOutcome, type NavigationRequest } from './navigation.js';
+import { Party, type Group } from './party.js';
 import type { Router } from './router.js';
 
 /**
@@ -60,7 +61,7 @@ export class RouterGroup implements Group {
     }
 
     const navigation = (this.latest = new Navigation(request));
-    const outcome = navigate(navigation, this).finally(() => {
+    const outcome = navigate(navigation, new Party(navigation, this), this.history).finally(() => {
       if (this.latest !== navigation) return;
       this.latest = this.#busy = undefined;
       // A refresh that was refused is not asked for again.

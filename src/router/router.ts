@@ -5,17 +5,16 @@ import { BrowserSource } from '../history/browser-source.js';
 import { baseUri } from '../history/document.js';
 import type { Entry } from '../history/entry.js';
 import type { TrackedHistory } from '../history/tracked-history.js';
-import { afterFailure } from '../routing/boundaries.js';
-import { ChainContent, type ContentInput } from '../routing/chain-content.js';
+import { afterFailure, type BoundaryInput } from '../routing/boundaries.js';
+import { ChainContent, type ByDepth, type ContentInput } from '../routing/chain-content.js';
 import { Pipeline, type PipelineInput, type PipelineResult } from '../routing/pipeline.js';
 import {
   isSameInvalidValue,
-  isServerRendered,
+  showsDocument,
   type Resolution,
   type RouterStatus,
 } from '../routing/resolution.js';
-import { Preloads } from '../routing/preloads.js';
-import type { ElementType } from '../routing/route-definition.js';
+import type { MatchedRoute } from '../routing/matched-route.js';
 import type { ChainMatch } from '../routing/route-records.js';
 import type { RouteRegistry } from '../routing/route-registry.js';
 import { Addresses } from './addresses.js';
@@ -25,22 +24,8 @@ import { historyFor } from './histories.js';
 import type { LocationChangingHandler } from './locks.js';
 import type { Navigation } from './navigation.js';
 import { destinationOf, type Destination, type PageChange } from './page-change.js';
+import type { RouterViews } from './router-views.js';
 import type { RouterSettings } from './settings.js';
-
-/** What a router needs of the views that show its pages. */
-export interface RouterViews {
-  /** That of the outermost view. */
-  readonly defaultLayout: ElementType | undefined;
-  readonly newContent: Element[];
-  viewAt(depth: number): Element | undefined;
-  showStatus(status: RouterStatus): void;
-  /** Removes the pages that `next` does not keep, and shows the content for its status. */
-  clearFor(next: Resolution): void;
-  /** Adds the new pages, and updates those that are kept. */
-  fill(): void;
-  /** Resolves when every view has rendered. `endsEarlierWaits` resolves earlier calls at once. */
-  rendered(endsEarlierWaits: boolean): Promise<void>;
-}
 
 /** One router's state: its routes, what it shows, and its features. `navigate.ts` drives it. */
 export class Router implements FeatureHost {
@@ -48,7 +33,6 @@ export class Router implements FeatureHost {
   readonly routes: RouteRegistry;
   readonly views: RouterViews;
   readonly locks = new Set<LocationChangingHandler>();
-  readonly preloads = new Preloads();
   readonly features = new Set<Feature>();
   current: Resolution | undefined;
   status: RouterStatus = 'navigating';
@@ -60,6 +44,7 @@ export class Router implements FeatureHost {
 
   /** The resolution whose loaded data may be used again. */
   #reusable: Resolution | undefined;
+  readonly #earlier = new WeakMap<Navigation, ByDepth<MatchedRoute>>();
   #addresses: Addresses | undefined;
   #history: TrackedHistory | undefined;
   /** The app address of the entry for which `current` was shown. */
@@ -103,10 +88,6 @@ export class Router implements FeatureHost {
     return this.isWidget ? this.element : document.documentElement;
   }
 
-  get newContent(): Element[] {
-    return this.views.newContent;
-  }
-
   /** Whether it has shown nothing yet, or what it shows no longer fits the address or the routes. */
   get isOutdated(): boolean {
     const { current } = this;
@@ -135,10 +116,6 @@ export class Router implements FeatureHost {
     return feature;
   }
 
-  viewAt(depth: number): Element | undefined {
-    return this.views.viewAt(depth);
-  }
-
   /** Forgets the mode, the base and the source. Call it while the router is in no group. */
   relocate(): void {
     this.#addresses = this.#history = undefined;
@@ -149,14 +126,12 @@ export class Router implements FeatureHost {
   dropData(): void {
     this.owesRefresh = true;
     this.#reusable = undefined;
-    this.preloads.clear();
-    this.tell('refreshed');
   }
 
   resolvePlain(href: string): URL | undefined {
-    // A document from the server means its relative addresses as the browser would.
+    // A whole document means its relative addresses as the browser would.
     const isBrowsers =
-      isServerRendered(this.current) && !/^\s*[?#]/.test(href) && URL.canParse(href, baseUri());
+      showsDocument(this.current) && !/^\s*[?#]/.test(href) && URL.canParse(href, baseUri());
     return this.addresses.tryResolve(isBrowsers ? new URL(href, baseUri()).href : href, this.url);
   }
 
@@ -211,7 +186,7 @@ export class Router implements FeatureHost {
     if (rerun && (origin === this || this.owesRefresh)) return true;
     if (this.isOutdated || this.destinationOf(navigation) !== 'within') return true;
     // Two entries with one address may each have a page of their own.
-    return !!this.#keptFor(navigation);
+    return !!this.#earlierFor(navigation);
   }
 
   /** Finds out what to show for the navigation's address. Nothing changes on the screen yet. */
@@ -224,34 +199,30 @@ export class Router implements FeatureHost {
     }
     this.#wasGuarded = !!element.guard;
     return new Pipeline(navigation, {
-      ...this.#inputFor(url),
+      ...this.#inputFor(url, navigation.url),
       path: addresses.pathOf(url),
       routes: this.routes,
-      ...this.#contentInputFor(url, navigation.url),
-      preload: this.preloads.take(url),
-      kept: this.#keptFor(navigation),
+      earlier: this.#earlierFor(navigation),
       forcesNotFound: notFoundIn === this,
       canStay: !!current && rerun !== 'catch-up',
-      stepDone: (step) => this.tell('stepDone', step, navigation),
-      guardAnswered: (answer, owner) => this.tell('guardAnswered', answer, owner),
+      matched: (content, count) => this.tell('matched', content, count),
     }).run();
   }
 
-  preload(url: URL): void {
-    const match = this.match(url);
-    const input = this.#contentInputFor(url, this.addresses.toStored(url, this.url));
-    if (match.chain.length && match.chain.at(-1)!.redirect === undefined) {
-      new ChainContent(match, { ...input, preload: this.preloads.for(url) }).startEarly(
-        Infinity,
-        true,
-      );
-    }
+  contentFor(url: URL): ChainContent {
+    return new ChainContent(
+      this.match(url),
+      this.#inputFor(url, this.addresses.toStored(url, this.url)),
+    );
+  }
+
+  reuse(navigation: Navigation, routes: ByDepth<MatchedRoute>): void {
+    this.#earlier.set(navigation, routes);
   }
 
   /** Swaps the pages. Those that leave go first, so that they never see the next route. */
   show(next: Resolution, change: PageChange, entry: Entry): void {
     const old = this.current;
-    this.tell('releasing', next);
     this.#shownAt = this.#acceptedAddress;
     if (next.matches !== old?.matches) {
       this.owesRefresh = false;
@@ -275,13 +246,13 @@ export class Router implements FeatureHost {
       0,
       matches.findIndex(({ record }) => record === pages[depth]?.record),
     );
-    const input = { ...this.#inputFor(route.url), match, wait: <T>(work: T) => work };
+    const input = { ...this.#inputFor(route.url, this.url), match, wait: <T>(work: T) => work };
     const isShown = (): boolean => this.current?.matches[at] === matches[at];
     const next = isShown() && (await afterFailure(matches, at, cause, input));
     if (!next || !isShown()) return;
     this.#reusable &&= next;
     this.#makeCurrent({ ...next, route: this.current!.route });
-    this.tell('failed');
+    this.tell('viewChanged');
     this.views.fill();
     this.report(next.error!);
   }
@@ -296,30 +267,25 @@ export class Router implements FeatureHost {
     if (this.element.dispatchEvent(event)) console.error(error);
   }
 
-  #keptFor(navigation: Navigation): ContentInput['kept'] {
-    return this.tell('returning', navigation).find(Boolean) as ContentInput['kept'];
+  #earlierFor(navigation: Navigation): ByDepth<MatchedRoute> | undefined {
+    return navigation.isRedirected || this.owesRefresh ? undefined : this.#earlier.get(navigation);
   }
 
+  /** `stored` is `url` as the history has it. */
   #inputFor(
     url: URL,
-  ): Pick<PipelineInput, 'url' | 'router' | 'hrefOf' | 'defaultLayout' | 'report'> {
+    stored: URL,
+  ): ContentInput & Omit<BoundaryInput, 'match' | 'wait'> & Pick<PipelineInput, 'router'> {
     const { addresses } = this;
     return {
       url,
       router: this.element,
-      hrefOf: (path) => addresses.href(addresses.fromPath(path), this.url),
-      defaultLayout: () => this.views.defaultLayout,
-      report: (error) => this.report(error),
-    };
-  }
-
-  #contentInputFor(url: URL, stored: URL): ContentInput {
-    const { addresses } = this;
-    return {
-      url,
       codeBase: addresses.codeBase,
       reusable: this.#reusable?.matches,
       resolveAddress: (address) => addresses.resolve(address, stored),
+      hrefOf: (path) => addresses.href(addresses.fromPath(path), this.url),
+      defaultLayout: () => this.views.defaultLayout,
+      report: (error) => this.report(error),
     };
   }
 

@@ -17,7 +17,7 @@ export function nameOf(route: DeclaredRoute): string | undefined {
     return `<${typeof element === 'string' ? element : customElements.getName?.(element)}>`;
   if (content) return `the <template> "${content.content.textContent.trim().slice(0, 30)}"`;
   if (typeof redirect === 'string') return `the redirect to "${redirect}"`;
-  return src || (route.fetchPage ? "the server's page" : route.import?.toString());
+  return src || (route.source ? "the server's page" : route.import?.toString());
 }
 
 function toRecord(route: DeclaredRoute, path: unknown, parent?: RouteRecord): RouteRecord {

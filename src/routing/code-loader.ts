@@ -6,7 +6,7 @@ import type { DeclaredRoute } from './route-definition.js';
 type Code = object | Promise<object>;
 
 /** One module's loading. Callers share it, and after a failure the next one tries again. */
-class Import {
+export class Import {
   #code: Code | undefined;
   #failures = 0;
   #isPrefetching = false;
@@ -76,7 +76,7 @@ export function importOfSrc(src: string, base: URL | string): Import {
 
 /** The route's code, if it has any. */
 export function importOf(route: DeclaredRoute, base: URL | string): Import | undefined {
-  if (route.fetchPage) return undefined;
+  if (route.source) return undefined;
   if (route.src) return importOfSrc(route.src, base);
   const load = route.import;
   if (load && !importsByFunction.has(load)) {

@@ -1,6 +1,7 @@
 import { toRouterError } from '../core/errors.js';
 import { isThenable, type Eventually } from '../core/promises.js';
 import type { Problem } from './boundaries.js';
+import { hooks } from './hooks.js';
 import { pageClassOf, type MatchedRoute } from './matched-route.js';
 import type { GuardContext, LoadResult, PageSettings } from './route-definition.js';
 
@@ -29,13 +30,13 @@ export function runLoader(
   };
   const fail = (thrown: unknown): void => end({ stop: toRouterError(thrown, context.url.href) });
   try {
-    const data = owner.load!({
+    const data = hooks.call(owner, 'load', {
       ...context,
       notFound: () => end({ stop: 'not-found' }),
-      redirect: (address) => end({ stop: resolveAddress(address) }),
+      redirect: (address: string | URL) => end({ stop: resolveAddress(address) }),
     });
     if (isThenable(data)) data.then((late) => end({ data: late as Loaded['data'] }), fail);
-    else end({ data });
+    else end({ data: data as Loaded['data'] });
   } catch (thrown) {
     fail(thrown);
   }

@@ -5,16 +5,16 @@ import { fillIn } from '../core/placeholders.js';
 import { queryFields, type QueryField, type QuerySpec } from '../core/query-spec.js';
 import { parametersOf, parseTemplate } from '../core/template.js';
 import { reach, type Values } from '../core/values.js';
-import type { FetchedPage } from './fetched-page.js';
+import type { SourcedPage } from './page-source.js';
 import { decoratedQueryOf, type PageClass } from './page-class.js';
-import type { DeclaredRoute, ElementType, RouteMeta } from './route-definition.js';
+import type { DeclaredRoute, ElementType, PageSettings, RouteMeta } from './route-definition.js';
 import type { RouteRecord } from './route-records.js';
 
 /** One route of the matched chain, with all that its page needs. */
 export interface MatchedRoute {
   readonly record: RouteRecord;
   /** What is shown. A route that only groups others has nothing. */
-  page: PageClass | HTMLTemplateElement | FetchedPage | undefined;
+  page: PageClass | HTMLTemplateElement | SourcedPage | undefined;
   /** Its own and its ancestors' parameters. */
   readonly params: Values;
   readonly query: Values;
@@ -22,10 +22,10 @@ export interface MatchedRoute {
   readonly layout: ElementType | undefined;
   title: string | undefined;
   readonly recreate: boolean;
-  readonly preload: boolean;
-  readonly keepAlive: boolean;
-  /** The views' page that was kept alive, and is to come back. */
-  parked?: object;
+  /** Its page never stays for other parameters, nor for another route. */
+  isSingleUse?: boolean;
+  /** The page as the views made it earlier, if that one is to show again. */
+  mounted?: object;
   readonly meta: RouteMeta;
   /** Set for a page that stands in for a child, and is no route. */
   readonly boundary?: 'not-found' | 'error';
@@ -48,6 +48,14 @@ function withoutDescendants(params: Values, record: RouteRecord): Values {
 
 export function pageClassOf({ page }: MatchedRoute): PageClass | undefined {
   return typeof page === 'function' ? page : undefined;
+}
+
+/** A route's setting, else its class's. */
+export function settingOf<Name extends keyof PageSettings>(
+  matched: MatchedRoute,
+  name: Name,
+): PageSettings[Name] {
+  return matched.record.route[name] ?? pageClassOf(matched)?.[name];
 }
 
 /** The query keys that a route and its class declare. Of two for one property, the route's wins. */
@@ -79,8 +87,6 @@ export function createMatchedRoute(
     layout: route.layout ?? type?.layout,
     title: route.pageTitle ?? type?.pageTitle,
     recreate: !!(route.recreate ?? type?.recreate),
-    preload: !!(route.preload ?? type?.preload),
-    keepAlive: !!(route.keepAlive ?? type?.keepAlive),
     meta: { ...type?.meta, ...route.meta },
   };
 }

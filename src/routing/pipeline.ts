@@ -9,6 +9,7 @@ import {
   type Problem,
 } from './boundaries.js';
 import { ChainContent, type ContentInput } from './chain-content.js';
+import { hooks } from './hooks.js';
 import { createMatchedRoute, pageClassOf, type MatchedRoute } from './matched-route.js';
 import { redirectTarget, writtenParams } from './redirect.js';
 import type { Resolution } from './resolution.js';
@@ -28,12 +29,9 @@ export interface PipelineInput extends Omit<BoundaryInput, 'match' | 'wait'>, Co
   readonly forcesNotFound: boolean;
   /** Whether a page stays if the navigation is refused. If none does, the refusal must show. */
   readonly canStay: boolean;
-  stepDone(step: PipelineStep): void;
-  /** `owner` is the router, the route or the class that has the guard. */
-  guardAnswered(answer: unknown, owner: object): void;
+  /** The first `count` routes of the chain may show. Told again when code brings a class. */
+  matched(content: ChainContent, count: number): void;
 }
-
-export type PipelineStep = 'match' | 'guards' | 'code' | 'loaders';
 
 /** In place of a page: an address to go to, no navigation at all, or a page load by the browser. */
 export type Detour = URL | 'cancelled' | 'external';
@@ -42,7 +40,9 @@ export type PipelineResult = Resolution | Detour;
 
 type Stop = Detour | Problem;
 
-export function isDetour(result: PipelineResult | Stop): result is Detour {
+type GuardOwner = { readonly guard?: unknown } | undefined;
+
+function isDetour(result: Stop): result is Detour {
   return result === 'cancelled' || result === 'external' || result instanceof URL;
 }
 
@@ -54,8 +54,8 @@ type Step = readonly [depth: number, run: () => Promise<Stop | void>];
  * problem, the steps go on for the routes above its boundary.
  */
 export class Pipeline {
-  readonly #navigation: Abortable;
-  readonly #input: PipelineInput;
+  readonly navigation: Abortable;
+  readonly input: PipelineInput;
   #matched: ChainMatch | undefined;
   #content: ChainContent | undefined;
   #stop: Stop | undefined;
@@ -63,48 +63,101 @@ export class Pipeline {
   #count = Infinity;
 
   constructor(navigation: Abortable, input: PipelineInput) {
-    this.#navigation = navigation;
-    this.#input = input;
+    this.navigation = navigation;
+    this.input = input;
   }
 
   /** First asked for after `beforeRoute`, which may add routes, or else for a failure. */
   get #match(): ChainMatch {
-    const { routes, path, url } = this.#input;
+    const { routes, path, url } = this.input;
     return (this.#matched ??= path ? routes.match(path) : routes.noMatch(url.pathname));
   }
 
   /** A failure resolves to the error status. This throws only if aborted, or for a refused address. */
   async run(): Promise<PipelineResult> {
-    const abortEarly = (): void =>
-      this.#content ? this.#content.abortEarly() : this.#input.preload?.controller.abort();
-    this.#navigation.signal.addEventListener('abort', abortEarly);
-    await this.#take([0, () => this.#findRoutes()]);
-    this.#input.stepDone('match');
-    if (this.#count) await this.#prepareRoutes();
+    await this.findRoutes();
+    if (this.#count) {
+      const { router } = this.input;
+      const { matches } = (this.#content = new ChainContent(this.#match, this.input));
+      this.input.matched(this.#content, this.#count);
+      // The router's and the routes' guards come before the code loads, and the classes' guards after.
+      await this.askGuards(router, ({ record }) => record.route);
+      const metaBefore = matches.map((matched) => pageClassOf(matched)?.meta);
+      await this.loadCode();
+      const hasNewMeta = matches.some(
+        (matched, at) => pageClassOf(matched)?.meta !== metaBefore[at],
+      );
+      await this.askGuards(hasNewMeta ? router : undefined, pageClassOf);
+      await this.loadContent();
+    }
 
     const stop = this.#stop;
-    if (stop && !this.#count) abortEarly();
     if (stop && isDetour(stop)) return stop;
     const input = {
-      ...this.#input,
+      ...this.input,
       match: this.#match,
-      wait: <T>(work: T) => this.#navigation.wait(work),
+      wait: <T>(work: T) => this.navigation.wait(work),
     };
     const matches = this.#content?.matches.slice(0, this.#count) ?? [];
     return stop ? withBoundary(matches, stop, input) : withLayouts('found', matches, input);
   }
 
-  async #findRoutes(): Promise<Stop | void> {
-    const { url, path, routes, codeBase, router, forcesNotFound, resolveAddress } = this.#input;
-    const navigation = this.#navigation;
+  // The development build times these four steps, so they are not private.
+
+  findRoutes(): Promise<void> {
+    return this.#take([0, () => this.#matchAddress()]);
+  }
+
+  async askGuards(
+    router: GuardOwner,
+    ownerOf: (matched: MatchedRoute) => GuardOwner,
+  ): Promise<void> {
+    if (router?.guard) await this.#ask(router, 0);
+    for (const [depth, matched] of this.#content!.matches.entries()) {
+      const owner = ownerOf(matched);
+      if (owner?.guard) await this.#ask(owner, depth, matched);
+    }
+  }
+
+  loadCode(): Promise<void> {
+    const { url, codeBase } = this.input;
+    const { chain, params } = this.#match;
+    const content = this.#content!;
+    return this.#sideBySide(
+      chain.map((record, depth) => [
+        depth,
+        async () => {
+          const type = await loadClass(record.route, codeBase, this.navigation);
+          if (type === pageClassOf(content.matches[depth]!)) return;
+          content.matches[depth] = createMatchedRoute(record, type, params, url.search);
+          this.input.matched(content, this.#count);
+        },
+      ]),
+    );
+  }
+
+  loadContent(): Promise<void> {
+    const content = this.#content!;
+    return this.#sideBySide(
+      content.matches.flatMap((_, depth): Step[] => [
+        [depth, () => content.loadData(depth, this.navigation)],
+        [depth, () => content.loadPage(depth, this.navigation)],
+      ]),
+    );
+  }
+
+  async #matchAddress(): Promise<Stop | void> {
+    const { url, path, routes, codeBase, router, forcesNotFound, resolveAddress } = this.input;
+    const navigation = this.navigation;
     checkLength(url.href);
     if (!path) return 'not-found';
     if (navigation.failure) return navigation.failure;
 
     if (!forcesNotFound) {
-      const { beforeRoute } = router;
       await navigation.wait(routes.modules.loadFor(path, codeBase));
-      await navigation.wait(beforeRoute?.({ path, url: new URL(url), signal: navigation.signal }));
+      await navigation.wait(
+        hooks.call(router, 'beforeRoute', { path, url: new URL(url), signal: navigation.signal }),
+      );
       routes.modules.raiseFailures(!this.#match.chain.length || !!this.#match.isPartial);
     }
 
@@ -120,50 +173,9 @@ export class Pipeline {
     return resolveAddress(redirectTarget(leaf.redirect, written, url));
   }
 
-  async #prepareRoutes(): Promise<void> {
-    const { url, router, codeBase, stepDone } = this.#input;
-    const { chain, params } = this.#match;
-    const navigation = this.#navigation;
-    const content = (this.#content = new ChainContent(this.#match, this.#input));
-    const { matches } = content;
-    content.startEarly(this.#count);
-
-    // The router's and the routes' guards come before the code loads, and the classes' guards after.
-    await this.#ask(router, 0);
-    for (const [depth, { route }] of chain.entries()) await this.#ask(route, depth, matches[depth]);
-    stepDone('guards');
-
-    let hasNewMeta = false;
-    await this.#sideBySide(
-      chain.map((record, depth) => [
-        depth,
-        async () => {
-          const type = await loadClass(record.route, codeBase, navigation);
-          if (type === pageClassOf(matches[depth]!)) return;
-          matches[depth] = createMatchedRoute(record, type, params, url.search);
-          hasNewMeta ||= !!type?.meta;
-          content.startEarly(this.#count);
-        },
-      ]),
-    );
-    stepDone('code');
-    if (hasNewMeta) await this.#ask(router, 0);
-    for (const [depth, matched] of matches.entries())
-      await this.#ask(pageClassOf(matched), depth, matched);
-    stepDone('guards');
-
-    await this.#sideBySide(
-      chain.flatMap((_, depth): Step[] => [
-        [depth, () => content.loadData(depth, navigation)],
-        [depth, () => content.fetchPage(depth, navigation)],
-      ]),
-    );
-    stepDone('loaders');
-  }
-
   #stopAt(depth: number, stop: Stop): void {
     if (depth >= this.#count) return;
-    if (stop instanceof RouterError && isRefusal(stop) && this.#input.canStay) throw stop;
+    if (stop instanceof RouterError && isRefusal(stop) && this.input.canStay) throw stop;
     this.#stop = stop;
     this.#count =
       isDetour(stop) || !depth ? 0 : countStaying(this.#match.chain.slice(0, depth), stop);
@@ -171,10 +183,8 @@ export class Pipeline {
 
   async #take([depth, run]: Step): Promise<void> {
     if (depth >= this.#count) return;
-    const stop = await run().catch((thrown: unknown) =>
-      toRouterError(thrown, this.#input.url.href),
-    );
-    this.#navigation.signal.throwIfAborted();
+    const stop = await run().catch((thrown: unknown) => toRouterError(thrown, this.input.url.href));
+    this.navigation.signal.throwIfAborted();
     if (stop) this.#stopAt(depth, stop);
   }
 
@@ -191,20 +201,14 @@ export class Pipeline {
     });
   }
 
-  #ask(
-    owner: { guard?: Guard | null } | undefined,
-    depth: number,
-    own?: MatchedRoute,
-  ): Promise<void> | undefined {
-    if (!owner?.guard) return undefined;
-    const { resolveAddress, canStay, guardAnswered } = this.#input;
+  #ask(owner: object, depth: number, own?: MatchedRoute): Promise<void> {
+    const { resolveAddress, canStay } = this.input;
+    const { navigation } = this;
     return this.#take([
       depth,
       async () => {
-        const answer = await this.#navigation.wait(
-          owner.guard!(this.#content!.contextFor(own, this.#navigation.signal)),
-        );
-        guardAnswered(answer, owner);
+        const context = this.#content!.contextFor(own, navigation.signal);
+        const answer = await navigation.wait(hooks.call(owner, 'guard', context));
         if (answer === false) return canStay ? 'cancelled' : 'not-found';
         if (typeof answer === 'string' || answer instanceof URL) return resolveAddress(answer);
       },

@@ -1,7 +1,7 @@
 import { buildPath } from '../core/build-path.js';
 import type { RouterError } from '../core/errors.js';
 import type { InvalidQueryValue } from '../core/parse-query.js';
-import type { FetchedPage } from './fetched-page.js';
+import type { SourcedPage } from './page-source.js';
 import { merged, titleOf, type MatchedRoute } from './matched-route.js';
 import { writtenParams } from './redirect.js';
 import type { RouteData, RouteStep } from './route-data.js';
@@ -31,16 +31,16 @@ function inherit(child: MatchedRoute, group: MatchedRoute): MatchedRoute {
   return {
     ...child,
     layout: child.layout ?? group.layout,
-    keepAlive: child.keepAlive || group.keepAlive,
+    isSingleUse: child.isSingleUse || group.isSingleUse,
     query: { ...group.query, ...child.query },
     data: { ...group.data, ...child.data },
     freshData: { ...group.freshData, ...child.freshData },
   };
 }
 
-/** Whether the page is a document that the server rendered for this very address. */
-export function isServerRendered(resolution: Resolution | undefined): boolean {
-  return !!resolution?.pages.some(({ page }) => (page as FetchedPage).isServerRendered);
+/** Whether the page is the whole document for its address. */
+export function showsDocument(resolution: Resolution | undefined): boolean {
+  return !!resolution?.pages.some(({ page }) => (page as SourcedPage).isDocument);
 }
 
 function pagesOf(matches: readonly MatchedRoute[]): MatchedRoute[] {

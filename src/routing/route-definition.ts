@@ -1,6 +1,6 @@
 import type { QuerySpec, QueryValues } from '../core/query-spec.js';
 import type { RouteParams } from '../core/template-types.js';
-import type { FetchPage, PrefetchPage } from './fetched-page.js';
+import type { PageSource } from './page-source.js';
 import type { IfRegistered } from './register.js';
 
 type MaybePromise<T> = T | PromiseLike<T>;
@@ -108,10 +108,9 @@ export interface RouteDefinition<Template extends string = string, Spec = QueryS
 export interface DeclaredRoute extends RouteDefinition {
   /** The tag that declares it, for a warning to point to. */
   readonly tag?: Element;
-  /** A module, unless there is `fetchPage`. */
+  /** A module, unless there is a `source`. */
   src?: string;
-  fetchPage?: FetchPage;
-  prefetchPage?: PrefetchPage;
+  source?: PageSource;
   readonly content?: HTMLTemplateElement | null;
   templateFor?(kind: BoundaryKind): HTMLTemplateElement | undefined;
   children?: readonly DeclaredRoute[];

@@ -44,7 +44,7 @@ export function isSameRecord(a: RouteRecord | undefined, b: RouteRecord | undefi
     !route.guard,
     !route.load,
     !route.import,
-    !route.fetchPage,
+    !route.source,
     JSON.stringify(route.query),
   ];
   return isSame(settingsOf(a), settingsOf(b));

@@ -2,14 +2,14 @@ import { toRouterError } from '../core/errors.js';
 import { isSame } from '../core/values.js';
 import { matches } from '../dom/built-in.js';
 import { queryDeep } from '../dom/flat-tree.js';
-import type { Feature, FeatureHost, Tell } from '../router/feature.js';
+import type { Feature, FeatureHost } from '../router/feature.js';
 import type { Navigation } from '../router/navigation.js';
 import { boundaryOf, type ElementType } from '../routing/route-definition.js';
 import { isSameRecord } from '../routing/route-records.js';
 import type { Outlet } from './outlet.js';
 import type { Views } from './views.js';
 
-type Host = FeatureHost<{ readonly navigatingDelay: number }> & { readonly tell: Tell };
+type Host = FeatureHost<{ readonly navigatingDelay: number }>;
 
 /** A page to show in the views at one depth or, without one, the router's navigating slot. */
 interface Cover {
@@ -116,7 +116,7 @@ export class NavigatingContent implements Feature {
       this.#uncover();
     } else if (!isCovered) {
       this.#uncover();
-      this.#host.tell('aboutToCover');
+      this.#host.tell('covering', true);
       try {
         for (const outlet of (this.#covered = outlets))
           outlet.cover(page!, (content) => this.#host.tell('copied', content));
@@ -131,7 +131,7 @@ export class NavigatingContent implements Feature {
   #uncover(): void {
     for (const outlet of this.#covered.splice(0)) outlet.uncover();
     this.#views.showSlot();
-    this.#host.tell('uncovered');
+    this.#host.tell('covering', false);
   }
 
   #stopTimer(): void {

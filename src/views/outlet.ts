@@ -3,7 +3,7 @@ import { keyword } from '../core/keywords.js';
 import { haveSameValues } from '../core/values.js';
 import { builtIn } from '../dom/built-in.js';
 import { layoutsOf } from '../routing/element-types.js';
-import type { FetchedPage } from '../routing/fetched-page.js';
+import type { SourcedPage } from '../routing/page-source.js';
 import type { MatchedRoute } from '../routing/matched-route.js';
 import type { Resolution } from '../routing/resolution.js';
 import type { RouteData } from '../routing/route-data.js';
@@ -83,12 +83,12 @@ export class Outlet {
   keeps(resolution: Resolution | undefined): boolean {
     const old = this.#matched;
     const matched = resolution?.pages[this.depth];
-    if (!old || old.page !== matched?.page || (matched!.parked as MountedPage | undefined)?.isAway)
+    if (!old || old.page !== matched?.page || (matched!.mounted as MountedPage | undefined)?.isAway)
       return false;
     const isSamePlace =
       haveSameValues(old.params, matched!.params) &&
       old.record.template === matched!.record.template;
-    return isSamePlace || !(matched!.recreate || old.keepAlive);
+    return isSamePlace || !(matched!.recreate || old.isSingleUse);
   }
 
   /** Removes the page unless `resolution` keeps it, so that a leaving page never sees the next route. */
@@ -171,8 +171,8 @@ export class Outlet {
 
     const old = this.#matched;
     const isKept = !!old;
-    const parked = matched?.parked as MountedPage | undefined;
-    if (parked?.isAway) (this.mounted = parked).isAway = false;
+    const earlier = matched?.mounted as MountedPage | undefined;
+    if (earlier?.isAway) (this.mounted = earlier).isAway = false;
     const nodes = this.mounted.binding ? [] : [...this.#container.childNodes];
     this.#placeLayouts(types);
     this.#matched = matched;
@@ -212,7 +212,7 @@ export class Outlet {
 
   /** `present` are the nodes that were in the view: the page itself if it stays, or the server's. */
   #placeMarkup(
-    page: HTMLTemplateElement | FetchedPage,
+    page: HTMLTemplateElement | SourcedPage,
     present: Node[],
     listener: OutletListener,
   ): void {

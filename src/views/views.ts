@@ -1,7 +1,7 @@
 import { RouterError, warnOnce } from '../core/errors.js';
 import { writeAttribute } from '../dom/attributes.js';
 import type { Tell } from '../router/feature.js';
-import type { RouterViews } from '../router/router.js';
+import type { RouterViews } from '../router/router-views.js';
 import type { Resolution, RouterStatus } from '../routing/resolution.js';
 import type { ElementType } from '../routing/route-definition.js';
 import type { Outlet, OutletListener } from './outlet.js';
@@ -62,10 +62,6 @@ export class Views implements RouterViews {
     return [...this.#outlets].filter(({ depth, view }) => depth === wanted && view.isConnected);
   }
 
-  viewAt(depth: number): Element | undefined {
-    return this.outletsAt(depth)[0]?.view;
-  }
-
   /** Takes in an outlet. `enter` runs once a page that it must not keep has gone. */
   add(outlet: Outlet, enter: () => void): void {
     outlet.release(this.#shown);
@@ -91,7 +87,7 @@ export class Views implements RouterViews {
   ): void {
     if (status === this.slots.shown) return;
     this.slots.show(status);
-    this.#owner.tell('slotChanged');
+    this.#owner.tell('viewChanged');
   }
 
   showStatus(status: RouterStatus): void {

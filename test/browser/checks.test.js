@@ -169,11 +169,14 @@ describe('the development build', () => {
         '<navigation-lock>',
       ],
       "a loader's request": [
-        definition({
-          async load({ params, request }) {
-            return { params, request };
+        definition(
+          {
+            async load({ params, request }) {
+              return { params, request };
+            },
           },
-        }),
+          '/p',
+        ),
         '"request" is not given to "load"',
       ],
       "React Router's link": [{ body: '<Link to="/">Home</Link>' }, 'Write <nav-link>'],
@@ -194,21 +197,16 @@ describe('the development build', () => {
       'an object': [answering({ path: '/login' }), '"{"path":"/login"}" is the answer'],
       'a function': [answering(function isSignedIn() {}), '"isSignedIn" is the answer'],
       "the router's": [{ setup: (app) => (app.router.guard = () => null) }, 'guard of the router'],
-      'an optional property': [
-        definition({ guard: ({ meta }) => meta.user?.isAdmin }, '/p'),
-        '"undefined" is the answer',
+      'one that reads a path': [
+        definition({ guard: (to) => to.path !== '/p' }, '/p'),
+        'url.pathname',
       ],
-      'the same with &&': [
-        definition({ guard: ({ meta }) => meta.user && meta.user.isAdmin }, '/p'),
-        '"undefined" is the answer',
-      ],
-      'one that reads a path': [definition({ guard: (to) => to.path !== '/p' }), 'url.pathname'],
       "one that redirects to the server's address": [
         definition({ guard: () => '/api/auth/start' }, '/p'),
         "call router.navigateTo('/api/auth/start', { forceLoad: true }) and answer false",
       ],
       'one that wants to call redirect': [
-        definition({ guard: ({ redirect }) => redirect('/') }),
+        definition({ guard: ({ redirect }) => redirect?.('/') }, '/p'),
         'Return an address',
       ],
       'one that wants next': [

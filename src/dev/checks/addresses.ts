@@ -42,7 +42,7 @@ export function* checkFirstAddress(
       cure: 'Give the router mode="hash"',
     };
   }
-  if (match.chain.at(-1)?.route.fetchPage || (path && namesRoute(router, path))) return;
+  if (match.chain.at(-1)?.route.source || (path && namesRoute(router, path))) return;
 
   // An author who has written a base knows of it, and this is a visitor's wrong address.
   const written = element.base ?? document.querySelector('base[href]')?.getAttribute('href');

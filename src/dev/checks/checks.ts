@@ -6,19 +6,19 @@ import type { Feature } from '../../router/feature.js';
 import type { Navigation } from '../../router/navigation.js';
 import type { PageChange } from '../../router/page-change.js';
 import type { Router } from '../../router/router.js';
-import type { FetchedPage } from '../../routing/fetched-page.js';
+import type { SourcedPage } from '../../routing/page-source.js';
 import { loaderOwner } from '../../routing/loader.js';
 import { pageClassOf } from '../../routing/matched-route.js';
-import { isServerRendered, type Resolution } from '../../routing/resolution.js';
+import { showsDocument, type Resolution } from '../../routing/resolution.js';
 import { knownClass } from '../../routing/route-class.js';
 import type { Views } from '../../views/views.js';
 import { later, warnOf, type Mistake } from '../mistakes.js';
+import { refused } from '../pipeline-watch.js';
 import { listRoutes, valueNames, type ListedRoute } from '../route-list.js';
 import { checkFirstAddress } from './addresses.js';
 import { checkOurTag } from './attributes.js';
 import { checkDefinition } from './definitions.js';
 import { DocumentChecks, noteCopy } from './document-checks.js';
-import { checkGuardAnswer } from './hooks.js';
 import { checkForm } from './links.js';
 import {
   checkPathStarts,
@@ -48,9 +48,7 @@ export class Checks implements Feature {
   readonly #faulty = new Set<string>();
   #isScheduled = false;
   #hasShown = false;
-  /** A guard or a script has turned the latest navigation down, which explains a not-found. */
-  #isTurnedDown = false;
-  #isRedirected = false;
+  #navigation: Navigation | undefined;
 
   constructor(router: Router, views: Views) {
     this.#router = router;
@@ -75,18 +73,12 @@ export class Checks implements Feature {
     }, AFTER_CHANGE_MS);
   }
 
-  started({ request, isRedirected }: Navigation): void {
-    this.#isRedirected = isRedirected;
-    this.#isTurnedDown = !!request.notFoundIn;
+  started(navigation: Navigation): void {
+    this.#navigation = navigation;
     // A mistake in the routes may be the reason that this navigation never ends.
     this.#checkRoutes();
     if (!this.#hasShown)
       warnOf(checkUnclosed(this.#router.element.querySelectorAll(CLOSABLE_TAGS)));
-  }
-
-  guardAnswered(answer: unknown, owner: object): void {
-    this.#isTurnedDown ||= answer === false;
-    warnOf(checkGuardAnswer(answer, owner, this.#router));
   }
 
   copied(content: ParentNode): undefined {
@@ -95,7 +87,7 @@ export class Checks implements Feature {
     warnOf(checkWrappedPage(content));
     warnOf(checkUnclosed(content.querySelectorAll(CLOSABLE_TAGS)));
     if (shown)
-      warnOf(checkPlaceholders(content, this.#valuesOf(shown).names, isServerRendered(shown)));
+      warnOf(checkPlaceholders(content, this.#valuesOf(shown).names, showsDocument(shown)));
   }
 
   rendered({ isAutomatic }: PageChange): void {
@@ -105,15 +97,17 @@ export class Checks implements Feature {
     this.#checkAll();
     const isFirst = !this.#hasShown && isAutomatic;
     this.#hasShown = true;
+    const { request, signal, isRedirected } = this.#navigation!;
     const reasons = [
       ...checkUnnoticedRoute(router, shown),
       ...checkPathStarts(router, this.#routes, shown),
     ];
-    if (this.#isRedirected && !reasons.length && !this.#faulty.size && shown.status === 'not-found')
+    if (isRedirected && !reasons.length && !this.#faulty.size && shown.status === 'not-found')
       reasons.push(...checkRedirectTarget(router, shown));
     warnOf(reasons);
     if (isFirst && !reasons.length && !this.#faulty.size) warnOf(checkFirstAddress(router, shown));
-    if (shown.status === 'not-found' && !this.#isTurnedDown)
+    // A guard or a script that has turned the navigation down explains a not-found.
+    if (shown.status === 'not-found' && !request.notFoundIn && !refused.has(signal))
       warnOf(checkMissingFile(router, shown));
     if (shown.status !== 'found') return;
 
@@ -161,7 +155,7 @@ export class Checks implements Feature {
     if (type) yield* checkPageClass(type, element);
     if (!route.tag) return;
     yield* checkOurTag(route.tag as ReactiveElement);
-    yield* checkRouteContent(route.tag, template, !!(route.element || route.fetchPage));
+    yield* checkRouteContent(route.tag, template, !!(route.element || route.source));
   }
 
   *#checkPages(shown: Resolution): Iterable<Mistake> {
@@ -180,7 +174,7 @@ export class Checks implements Feature {
       record: { route },
       page,
     } of shown.matches) {
-      const fileTitle = route.src && (page as FetchedPage | undefined)?.title;
+      const fileTitle = route.src && (page as SourcedPage | undefined)?.title;
       if (title) yield* checkValueNames(title, known, route.tag ?? element);
       if (fileTitle && !route.pageTitle)
         yield* checkFileTitle(fileTitle, known.names, route.tag ?? element);

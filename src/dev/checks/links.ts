@@ -5,7 +5,7 @@ import { fragmentTarget } from '../../dom/fragments.js';
 import { opensHere, optsOut } from '../../dom/link-attributes.js';
 import { baseUri } from '../../history/document.js';
 import type { Router } from '../../router/router.js';
-import { isServerRendered } from '../../routing/resolution.js';
+import { showsDocument } from '../../routing/resolution.js';
 import type { Mistake } from '../mistakes.js';
 import { didYouMean } from '../spelling.js';
 import { namesRoute } from './addresses.js';
@@ -67,7 +67,7 @@ function* checkInHistoryMode(router: Router, element: Element, href: string): It
       cure: `Write "${href.slice(2)}", or give the router mode="hash"`,
     };
   }
-  if (/^[?#]/.test(href) || isServerRendered(router.current)) return;
+  if (/^[?#]/.test(href) || showsDocument(router.current)) return;
   const ours = router.resolvePlain(href);
   const browsers = new URL(href, baseUri());
   if (!ours || withoutFragment(ours) === withoutFragment(browsers)) return;
@@ -84,7 +84,7 @@ export function* checkRouteRelativeLink(router: Router, element: Element): Itera
   const href = element.getAttribute('href')?.trim();
   const shown = router.current;
   if (!href || /^[/?#]/.test(href) || URL.canParse(href) || isBrowsers(element)) return;
-  if (shown?.status !== 'found' || isServerRendered(shown)) return;
+  if (shown?.status !== 'found' || showsDocument(shown)) return;
   const { addresses, routes } = router;
   const url = addresses.tryResolve(href, router.url);
   if (!url) return;

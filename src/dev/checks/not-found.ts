@@ -58,7 +58,7 @@ export function* checkMissingFile(router: Router, { match }: Resolution): Iterab
   const hasLoader = routes.some(
     (route) => route.load ?? knownClass(route, router.addresses.codeBase)?.load,
   );
-  const files = routes.filter(({ fetchPage }) => fetchPage);
+  const files = routes.filter(({ source }) => source);
   // A file that a value picks may well be missing.
   if (
     match.isPartial ||

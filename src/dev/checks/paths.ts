@@ -45,7 +45,7 @@ export function* checkPaths({
   ancestors,
   element,
 }: ListedRoute): Iterable<Mistake> {
-  for (const text of [path, route.redirect, route.fetchPage && route.src])
+  for (const text of [path, route.redirect, route.source && route.src])
     yield* checkSyntax(text, element);
 
   if (/^\/?#|^\.\.?\//.test(path)) {

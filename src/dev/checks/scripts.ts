@@ -1,9 +1,9 @@
 // Scripts that work for a page that is loaded, and not for one that is swapped in.
-import { isCode } from '../../features/html-pages/script-kinds.js';
+import { isCode } from '../../dom/script-kinds.js';
 import type { Feature } from '../../router/feature.js';
 import type { Navigation } from '../../router/navigation.js';
 import type { Router } from '../../router/router.js';
-import { isServerRendered } from '../../routing/resolution.js';
+import { showsDocument } from '../../routing/resolution.js';
 import { later, warnOf, type Mistake } from '../mistakes.js';
 import {
   conductOf,
@@ -128,9 +128,9 @@ export class ScriptChecks implements Feature {
   ended(navigation: Navigation): void {
     if (this.#arriving.has(navigation)) noteArrival(false);
     const { current } = this.#router;
-    if (!current?.matches.some(({ record }) => record.route.fetchPage)) return;
+    if (!current?.matches.some(({ record }) => record.route.source)) return;
     // An app's own scripts are right to wait for its one document.
-    const isSite = isServerRendered(current);
+    const isSite = showsDocument(current);
     const scripts = [...document.scripts]
       .filter((script) => isCode(script) && !script.hasAttribute('router-ignore'))
       .map((script): Seen => [script, script.matches('route-view *')])

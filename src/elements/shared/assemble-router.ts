@@ -1,6 +1,5 @@
 import { ContextProvider } from '@lit/context';
 import type { ReactiveElement } from '@lit/reactive-element';
-import { KeepAlive } from '../../features/keep-alive/keep-alive.js';
 import type { FeatureClass } from '../../router/feature.js';
 import { NavigationManager } from '../../router/navigation-manager.js';
 import { groupOf } from '../../router/router-group.js';
@@ -54,7 +53,6 @@ export function assembleRouter(element: RouterTag): RouterParts {
   const route = new ContextProvider(element, { context: routeContext });
 
   for (const type of Object.values<FeatureClass>(features)) router.use(type);
-  router.features.add(new KeepAlive(router, views));
   router.features.add(new NavigatingContent(router, views));
   router.features.add({ swapping: () => route.setValue(router.current?.route) });
   return { router, navigation, slots };

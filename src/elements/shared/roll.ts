@@ -28,7 +28,7 @@ export class Roll<T extends ReactiveElement> {
       if (tag.isConnected && !isHidden) this.#add(tag);
       else leave();
     };
-    const feature: Feature = { slotChanged: mark };
+    const feature: Feature = { viewChanged: mark };
     const scope = new RouterConsumer(tag, viewScopeContext, () => {});
     new RouterConsumer(tag, featureHostContext, (host, old) => {
       old?.features.delete(feature);

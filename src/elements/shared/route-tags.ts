@@ -7,7 +7,7 @@ import type { DeclaredRoute } from '../../routing/route-definition.js';
 type RouteTag = HTMLElement &
   Omit<DeclaredRoute, 'path' | 'children' | 'content' | 'import'> & {
     readonly path?: string;
-    readonly htmlSource?: Pick<DeclaredRoute, 'fetchPage' | 'prefetchPage'>;
+    readonly pageSource?: DeclaredRoute['source'];
   };
 
 /** Vue writes `''` in place of `null`, so only the attribute can be empty and lead home. */
@@ -38,7 +38,7 @@ function toRoute(tag: RouteTag, children: DeclaredRoute[]): DeclaredRoute {
     path: tag.path?.trim() as string,
     element: tag.element || undefined,
     src: tag.src?.trim(),
-    ...tag.htmlSource,
+    source: tag.pageSource,
     query: tag.query,
     layout: tag.layout || undefined,
     pageTitle: tag.pageTitle,

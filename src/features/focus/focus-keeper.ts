@@ -40,13 +40,9 @@ export class FocusKeeper implements Feature {
     this.#start = { focused: focusedElement(), title, path: current?.route.path };
   }
 
-  aboutToCover(): void {
-    this.#hidden = focusedElement();
-  }
-
-  uncovered(): void {
-    if (this.#hidden && !focusedElement()) moveFocus(this.#hidden);
-    this.#hidden = undefined;
+  covering(isCovered: boolean): void {
+    if (!isCovered && this.#hidden && !focusedElement()) moveFocus(this.#hidden);
+    this.#hidden = isCovered ? focusedElement() : undefined;
   }
 
   swapping(change: PageChange): void {
@@ -59,6 +55,6 @@ export class FocusKeeper implements Feature {
     const target = follows && fragmentTarget(url, this.#host.searchRoot);
     // Left to itself, Firefox lets the next Tab miss a target that holds a view.
     if (target) focusTarget(target);
-    this.uncovered();
+    this.covering(false);
   }
 }

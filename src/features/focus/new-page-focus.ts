@@ -108,12 +108,12 @@ export class NewPageFocus implements Feature {
   #isLeftOver(focused: Element, atStart: Element | undefined): boolean {
     if (focused === atStart) return true;
     const hasClosed = !!atStart && isInside(atStart, OVERLAYS) && !isRendered(atStart);
-    const { newContent } = this.#host;
+    const { newContent } = this.#host.views;
     return hasClosed && !flatAncestorsOf(focused).some((each) => newContent.includes(each));
   }
 
   #findFresh(): Element | undefined {
-    const newContent = withBoxes(this.#host.newContent);
+    const newContent = withBoxes(this.#host.views.newContent);
     return (
       findVisible(newContent, '[autofocus]:not(:disabled)') ??
       findVisible(newContent, this.#settings().selector)

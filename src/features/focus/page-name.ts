@@ -21,7 +21,7 @@ function textOf(element: Element | undefined): string {
 }
 
 function headingOf(host: FeatureHost, selector: string): Element | undefined {
-  const content = withBoxes(host.newContent);
+  const content = withBoxes(host.views.newContent);
   // The selector may name the whole of a page, as `main` does.
   const under = (roots: Element[]): Element | undefined => {
     const target = findVisible(roots, selector);
@@ -39,7 +39,7 @@ export function nameOf(host: FeatureHost, { start }: Move, selector: string): Pa
   if (title && title !== host.use(FocusKeeper).defaultTitle) return { text: title };
   const heading = headingOf(host, selector);
   if (!heading) {
-    const excerpt = (): string => textOf(host.newContent.find(textOf)).slice(0, MAX_EXCERPT);
+    const excerpt = (): string => textOf(host.views.newContent.find(textOf)).slice(0, MAX_EXCERPT);
     return { text: title || excerpt() || host.current!.route.path };
   }
   const unfilled = findDeep([heading], (each) => matches(each, 'section-outlet:not([filled])'));

@@ -1,7 +1,7 @@
 // A top-level `const`, `let` or `class` lasts as long as the document, and cannot be declared again.
 import { builtIn } from '../../dom/built-in.js';
-import { isClassicInline } from './script-kinds.js';
-import { withTrust, type HtmlPolicy } from './trust.js';
+import { isClassicInline } from '../../dom/script-kinds.js';
+import { withTrust, type HtmlPolicy } from '../../dom/trust.js';
 
 // These guess, and a guess may cost a load.
 const DECLARED = /\b(?:const|let|class)\s+([\w$]+)/g;

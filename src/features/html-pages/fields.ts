@@ -6,6 +6,7 @@ import { keyOf, type Entry } from '../../history/entry.js';
 import type { Feature, FeatureHost } from '../../router/feature.js';
 import type { PageChange } from '../../router/page-change.js';
 import { HtmlPage } from './html-page.js';
+import { SENT, showsSent } from './html-settings.js';
 
 /** About as many as a browser's history has. */
 const MAX_ENTRIES = 50;
@@ -71,17 +72,21 @@ export class Fields implements Feature {
 
   constructor(host: FeatureHost) {
     this.#host = host;
+    // This code may have arrived after the first page.
+    if (showsSent(host)) this.#shown.set(SENT, new Map());
   }
 
-  refreshed(): void {
-    this.#byEntry.clear();
+  started(): void {
+    if (this.#host.owesRefresh) this.#byEntry.clear();
   }
 
   aboutToSwap(_: PageChange, leaving: Entry): void {
     const saved = this.#host.current?.pages.map(({ page }, depth) => {
       const changes = this.#shown.get(page);
       changes?.clear();
-      for (const [key, field] of changes ? fieldsIn(this.#host.viewAt(depth)) : []) {
+      for (const [key, field] of changes
+        ? fieldsIn(this.#host.views.outletsAt(depth)[0]?.view)
+        : []) {
         const value = changeOf(field);
         if (value !== undefined) changes!.set(key, value);
       }
@@ -107,7 +112,9 @@ export class Fields implements Feature {
 
   rendered(): void {
     this.#toRestore.forEach((changes, depth) => {
-      for (const [key, field] of changes?.size ? fieldsIn(this.#host.viewAt(depth)) : []) {
+      for (const [key, field] of changes?.size
+        ? fieldsIn(this.#host.views.outletsAt(depth)[0]?.view)
+        : []) {
         if (changes!.has(key)) restore(field, changes!.get(key)!);
         changes!.delete(key);
       }

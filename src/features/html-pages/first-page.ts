@@ -4,7 +4,7 @@ import { fetchAnswer, mayBeStored, type Answer } from './answers.js';
 import { documentNonces } from './nonces.js';
 import { ParsedAnswer } from './parsed-answer.js';
 import { elementsAround, keyOf } from './sent-elements.js';
-import type { HtmlPolicy } from './trust.js';
+import type { HtmlPolicy } from '../../dom/trust.js';
 
 /** How much longer than the next page the first page's answer may take. */
 const PATIENCE_MS = 3000;
@@ -78,7 +78,7 @@ export class FirstPage {
   }
 
   #parse(answer: Answer, trust: HtmlPolicy | null | undefined): OwnAnswer | undefined {
-    const parsed = new ParsedAnswer(answer, { isServerRendered: true, trust, nonces: this.nonces });
+    const parsed = new ParsedAnswer(answer, { isDocument: true, trust, nonces: this.nonces });
     // The site's own error page may have been the first. Any other is a failure of this request.
     if (!answer.ok && !parsed.source.querySelector('route-view')) return undefined;
     return { parsed, isOriginal: window === top && mayBeStored(answer) && isFromCache(answer) };

@@ -1,6 +1,6 @@
 import { builtIn } from '../../dom/built-in.js';
 import { queryDeep } from '../../dom/flat-tree.js';
-import type { FetchedPage } from '../../routing/fetched-page.js';
+import type { SourcedPage } from '../../routing/page-source.js';
 import { mayBeStored, type Answer } from './answers.js';
 import { ParsedAnswer, type ParseOptions } from './parsed-answer.js';
 import { pinHeadLinks, pinLinks, pinResources } from './relative-addresses.js';
@@ -13,10 +13,10 @@ export interface PageOptions extends ParseOptions {
 }
 
 /** One answer, taken apart into what goes into the view and what goes around it. */
-export class HtmlPage extends ParsedAnswer implements FetchedPage {
+export class HtmlPage extends ParsedAnswer implements SourcedPage {
   /** What was asked for. The page stays for as long as this does. */
   readonly address: string;
-  readonly isServerRendered: boolean;
+  readonly isDocument: boolean;
   readonly title: string | undefined;
   /** Whether the answer is the app's shell, which a server sends in place of a missing file. */
   readonly isFallback: boolean;
@@ -32,11 +32,11 @@ export class HtmlPage extends ParsedAnswer implements FetchedPage {
 
   constructor(address: string, answer: Answer, options: PageOptions) {
     super(answer, options);
-    const { select, isServerRendered } = options;
+    const { select, isDocument } = options;
     const { source, base } = this;
     this.address = address;
-    this.isServerRendered = isServerRendered;
-    this.title = isServerRendered ? source.title : source.title || undefined;
+    this.isDocument = isDocument;
+    this.title = isDocument ? source.title : source.title || undefined;
     this.mayBeStored = mayBeStored(answer);
     this.#parseAgain = () => new HtmlPage(address, answer, options);
 
@@ -50,11 +50,10 @@ export class HtmlPage extends ParsedAnswer implements FetchedPage {
     this.isFallback = !!(hasRouter && view && isEmpty);
     this.isMarked = !!marked;
 
-    if (!isServerRendered)
-      for (const each of source.querySelectorAll('noscript')) each.replaceChildren();
+    if (!isDocument) for (const each of source.querySelectorAll('noscript')) each.replaceChildren();
     pinHeadLinks(source, base);
     if (!options.isAtItsAddress) pinResources(source, base);
-    if (!options.isAtItsAddress && isServerRendered) pinLinks(source, base);
+    if (!options.isAtItsAddress && isDocument) pinLinks(source, base);
 
     const sent = (root: ParentNode, selector: string, zone: SentElement['zone']): SentElement[] =>
       [...builtIn(root).querySelectorAll(`:is(${selector})${NOT_LENT}`)].map((element) => ({
@@ -64,17 +63,17 @@ export class HtmlPage extends ParsedAnswer implements FetchedPage {
       }));
     // The content's stylesheets must load before it shows, so they go right in front of the view.
     const inContent = sent(content, `${STYLESHEET},base`, 'before');
-    const around = isServerRendered
+    const around = isDocument
       ? sentAround(source, content, base)
       : sent(source, `${STYLESHEET},head style`, 'head');
     const after = around.filter(({ zone }) => zone === 'after');
-    this.around = isServerRendered
+    this.around = isDocument
       ? [...around.filter(({ zone }) => zone !== 'after'), ...inContent, ...after]
       : around;
     for (const { element } of [...inContent, ...sent(content, 'title', 'head')]) element.remove();
 
     this.scripts = [
-      ...(isServerRendered ? [] : source.head.querySelectorAll('script[src]')),
+      ...(isDocument ? [] : source.head.querySelectorAll('script[src]')),
       ...queryDeep(content, `script:not(head-content *)`),
     ] as HTMLScriptElement[];
   }

@@ -1,28 +1,19 @@
+import type { Eventually } from '../../core/promises.js';
 import { fragmentOf, withoutFragment } from '../../core/urls.js';
 import { validSelector } from '../../dom/attributes.js';
 import type { Feature } from '../../router/feature.js';
 import type { Navigation } from '../../router/navigation.js';
-import type { FetchedPage, FetchPage, PageRequest } from '../../routing/fetched-page.js';
+import type { PageAnswer, PageRequest, SourcedPage } from '../../routing/page-source.js';
 import { fetchAnswer, mayBeStored, RecentAnswers, type Answer } from './answers.js';
 import { Fields } from './fields.js';
 import { theFirstPage, type OwnAnswer } from './first-page.js';
 import { HtmlPage } from './html-page.js';
+import { isServers, showsSent, type HtmlSettings } from './html-settings.js';
 import { checkScriptRules, namesFile, needsOwnDocument, scriptsNeedLoad } from './load-or-swap.js';
 import { PageUpkeep, type HtmlHost } from './page-upkeep.js';
 import { pinLiveDocument } from './relative-addresses.js';
 import { noteDocumentScripts } from './scripts.js';
 import { fillSource } from './source.js';
-
-type Outcome = Awaited<ReturnType<FetchPage>>;
-
-/** The attributes of an `<app-route>` that say where its page is. */
-export interface HtmlSettings {
-  readonly src: string | undefined;
-  readonly select: string | undefined;
-}
-
-/** The page that came with the document. */
-const SENT: FetchedPage = { title: undefined, isServerRendered: true, take: () => undefined };
 
 function referrerPolicyOf(link: Element | undefined): ReferrerPolicy | undefined {
   if (!(link instanceof HTMLAnchorElement)) return undefined;
@@ -36,76 +27,75 @@ export class HtmlPages implements Feature {
   readonly #host: HtmlHost;
   readonly #upkeep: PageUpkeep;
   readonly #recent = new RecentAnswers();
-  #navigation: Navigation | undefined;
   /** The answer that a redirect ended at, so that following it costs no second request. */
   #redirected: Answer | undefined;
-  /** The address of the page that came with the document, until a refresh outdates it. */
+  /** The address of the page that came with the document, unless a refresh has outdated it. */
   #sentFor: string | undefined;
-  #isRefreshing = false;
 
   constructor(host: HtmlHost) {
     this.#host = host;
     this.#upkeep = host.use(PageUpkeep);
     host.use(Fields);
+    if (host.current) this.#noteDocument();
   }
 
-  fetchPage({ src, select }: HtmlSettings, request: PageRequest): ReturnType<FetchPage> {
+  fetch(
+    settings: HtmlSettings,
+    request: PageRequest,
+    navigation?: Navigation,
+  ): Eventually<PageAnswer> {
     this.#noteDocument();
-    const address = this.#addressOf(src, request);
+    const address = this.#addressOf(settings.src, request);
     if (!address) return 'not-found';
-    const { kept, signal } = request;
-    if (kept instanceof HtmlPage) return this.#prepare(kept, signal);
-    const present = (kept as FetchedPage | undefined) ?? this.#presentPage(src, address, request);
-    if (present === SENT && !this.#host.current) this.#sentFor = address;
+    const { earlier, started, signal } = request;
+    if (earlier instanceof HtmlPage) return this.#prepare(earlier, signal);
+    const present = this.#presentPage(settings.src, address, request, navigation);
     if (present) return present;
 
-    const selector = validSelector('select', select);
-    if (!this.#isServers(src)) return this.#loadFile(address, selector, request);
-    if (namesFile(request.url)) return 'external';
-    return this.#loadServed(address, selector, request).catch((error: unknown) => {
+    const isServed = isServers(this.#host, settings);
+    if (isServed && namesFile(request.url)) return 'external';
+    const select = validSelector('select', settings.select);
+    const answer =
+      (started as Promise<Answer | undefined> | undefined) ??
+      this.#answerFor(address, signal, navigation);
+    if (!isServed) return this.#loadFile(address, answer, select, signal);
+    return this.#loadServed(address, answer, select, request).catch((error: unknown) => {
       // The browser shows its own error for a failed fetch. Trusted Types' refusal is the author's to see.
       if ((error as { code?: string }).code === 'untrusted-html') throw error;
       return 'external';
     });
   }
 
-  prefetchPage({ src }: HtmlSettings, request: PageRequest): Promise<unknown> | undefined {
-    const address = this.#addressOf(src, request);
-    const isServers = this.#isServers(src);
-    if (!address || this.#presentPage(src, address, request)) return undefined;
-    if (isServers && namesFile(request.url)) return undefined;
-    if (isServers) void theFirstPage().fetch();
-    return this.#answerFor(address, request.signal);
+  prefetch(
+    settings: HtmlSettings,
+    request: PageRequest,
+    navigation?: Navigation,
+  ): Promise<unknown> | undefined {
+    const address = this.#addressOf(settings.src, request);
+    if (!address || this.#presentPage(settings.src, address, request, navigation)) return undefined;
+    if (isServers(this.#host, settings)) {
+      if (namesFile(request.url) || !this.#host.current) return undefined;
+      void theFirstPage().fetch();
+    }
+    return this.#answerFor(address, request.signal, navigation);
   }
 
-  refreshed(): void {
+  started(): void {
+    if (!this.#host.current) this.#noteDocument();
+    if (!this.#host.owesRefresh) return;
     this.#recent.clear();
     this.#sentFor = undefined;
-    this.#isRefreshing = true;
-  }
-
-  started(navigation: Navigation): void {
-    this.#navigation = navigation;
-    if (!this.#host.current) this.#noteDocument();
   }
 
   aboutToSwap(): void {
-    const { current } = this.#host;
-    if (current?.pages.some(({ page }) => page === SENT)) pinLiveDocument();
+    const { current, owesRefresh } = this.#host;
+    if (!showsSent(this.#host)) return;
+    pinLiveDocument();
+    if (!owesRefresh) this.#sentFor = withoutFragment(current!.route.url);
   }
 
-  swapping(): void {
-    this.#isRefreshing = false;
-  }
-
-  ended(navigation: Navigation): void {
-    if (navigation === this.#navigation) this.#navigation = undefined;
+  ended(): void {
     this.#redirected = undefined;
-  }
-
-  /** Only in history mode is the address a document that the browser could load itself. */
-  #isServers(src: string | undefined): boolean {
-    return !src && this.#host.addresses.mode === 'history';
   }
 
   #addressOf(src: string | undefined, request: PageRequest): string | undefined {
@@ -113,19 +103,19 @@ export class HtmlPages implements Feature {
     return target && withoutFragment(target);
   }
 
-  /** The page that is in the view already, if it will do. */
+  /** The page that is there already, if it will do. */
   #presentPage(
     src: string | undefined,
     address: string,
-    { shown }: PageRequest,
-  ): FetchedPage | undefined {
+    { shown, earlier }: PageRequest,
+    navigation?: Navigation,
+  ): SourcedPage | undefined {
     const { current } = this.#host;
-    const isRerun = this.#navigation?.request.rerun && !this.#navigation.isRedirected;
-    if (!current) return isRerun && this.#isServers(src) ? SENT : undefined;
+    const isRerun = navigation?.request.rerun && !navigation.isRedirected;
     const stays = src
       ? shown instanceof HtmlPage && shown.address === address
-      : isRerun && address === withoutFragment(current.route.url);
-    return stays ? (shown as FetchedPage | undefined) : undefined;
+      : isRerun && current && address === withoutFragment(current.route.url);
+    return (earlier ?? (stays ? shown : undefined)) as SourcedPage | undefined;
   }
 
   #noteDocument(): void {
@@ -139,25 +129,27 @@ export class HtmlPages implements Feature {
 
   async #loadFile(
     address: string,
+    arriving: Promise<Answer | undefined>,
     select: string | undefined,
-    request: PageRequest,
-  ): Promise<Outcome> {
-    const answer = await this.#answerTo(address, request);
+    signal: AbortSignal,
+  ): Promise<PageAnswer> {
+    const answer = await arriving;
     const page = answer && this.#parse(address, answer, select, false);
     if (!page || (page.isFallback && !page.isMarked)) return 'not-found';
     await checkScriptRules(page, () => this.#ownAnswer());
     this.#recent.remember(address, answer);
-    return this.#prepare(page, request.signal);
+    return this.#prepare(page, signal);
   }
 
   async #loadServed(
     address: string,
+    arriving: Promise<Answer | undefined>,
     select: string | undefined,
     request: PageRequest,
-  ): Promise<Outcome> {
+  ): Promise<PageAnswer> {
     // Beside the page's own request, so that the visitor waits once.
     void theFirstPage().fetch();
-    const answer = await this.#answerTo(address, request);
+    const answer = await arriving;
     if (answer && answer.url !== address) {
       const target = new URL(answer.url + fragmentOf(request.url));
       this.#redirected = answer;
@@ -176,34 +168,34 @@ export class HtmlPages implements Feature {
     address: string,
     answer: Answer,
     select: string | undefined,
-    isServerRendered: boolean,
+    isDocument: boolean,
   ): HtmlPage {
     const { trustedTypesPolicy: trust, source } = this.#host.element;
     const { nonces } = theFirstPage();
-    const isAtItsAddress = isServerRendered && !source;
+    const isAtItsAddress = isDocument && !source;
     return new HtmlPage(address, answer, {
       select,
-      isServerRendered,
+      isDocument,
       isAtItsAddress,
       trust,
       nonces,
     });
   }
 
-  #prepare(page: HtmlPage, signal: AbortSignal): ReturnType<FetchPage> {
+  #prepare(page: HtmlPage, signal: AbortSignal): Eventually<PageAnswer> {
     signal.throwIfAborted();
     const showing = this.#upkeep.plan(page);
-    if (page.isServerRendered && scriptsNeedLoad(showing)) return 'external';
+    if (page.isDocument && scriptsNeedLoad(showing)) return 'external';
     return this.#upkeep.prepare(showing, signal)?.then(() => page) ?? page;
   }
 
-  #answerTo(address: string, { early, signal }: PageRequest): Promise<Answer | undefined> {
-    return (early as Promise<Answer | undefined> | undefined) ?? this.#answerFor(address, signal);
-  }
-
-  async #answerFor(address: string, signal: AbortSignal): Promise<Answer | undefined> {
+  async #answerFor(
+    address: string,
+    signal: AbortSignal,
+    navigation?: Navigation,
+  ): Promise<Answer | undefined> {
     if (this.#redirected?.url === address) return this.#redirected;
-    const { traversedTo, link } = this.#navigation?.request ?? {};
+    const { traversedTo, link } = navigation?.request ?? {};
     if (traversedTo) {
       const recent = this.#recent.get(address);
       const first = !recent && address === this.#sentFor && (await theFirstPage().fetch());
@@ -211,7 +203,7 @@ export class HtmlPages implements Feature {
       if (first && first.ok && mayBeStored(first)) return { ...first, url: address };
       if (recent) return recent;
     }
-    const cache = this.#isRefreshing ? 'no-cache' : undefined;
+    const cache = this.#host.owesRefresh ? 'no-cache' : undefined;
     return fetchAnswer(address, { signal, cache, referrerPolicy: referrerPolicyOf(link?.element) });
   }
 }

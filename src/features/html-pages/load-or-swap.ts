@@ -4,7 +4,7 @@ import { sharesNames } from './declarations.js';
 import { keysOf, theFirstPage, TRACKED, type OwnAnswer } from './first-page.js';
 import type { HtmlPage } from './html-page.js';
 import { describePolicies, enforcedPolicies, scriptRules, type Delivered } from './policies.js';
-import { addressOf, mayWriteDocument } from './script-kinds.js';
+import { addressOf, mayWriteDocument } from '../../dom/script-kinds.js';
 import { isNewVersion } from './scripts.js';
 import type { Showing } from './showing.js';
 

@@ -4,7 +4,7 @@ import { copyForHead, lendToHead } from '../../dom/head.js';
 import type { Feature, FeatureHost } from '../../router/feature.js';
 import type { Navigation } from '../../router/navigation.js';
 import type { PageChange } from '../../router/page-change.js';
-import { isServerRendered, type Resolution } from '../../routing/resolution.js';
+import { showsDocument, type Resolution } from '../../routing/resolution.js';
 import { theFirstPage, type OwnAnswer } from './first-page.js';
 import { HtmlPage } from './html-page.js';
 import type { ParsedAnswer } from './parsed-answer.js';
@@ -14,7 +14,7 @@ import { sentAround } from './sent-elements.js';
 import { followOutlets } from './served-outlets.js';
 import { Showing } from './showing.js';
 import { Surroundings, type Plan } from './surroundings.js';
-import type { HtmlPolicy } from './trust.js';
+import type { HtmlPolicy } from '../../dom/trust.js';
 
 export type HtmlHost = FeatureHost<{ readonly trustedTypesPolicy: HtmlPolicy | null }>;
 
@@ -31,7 +31,7 @@ interface Whole {
 /** Keeps the document around the view in step with the HTML pages that show, and runs their scripts. */
 export class PageUpkeep implements Feature {
   readonly #host: HtmlHost;
-  readonly #surroundings = new Surroundings(() => this.#host.viewAt(0));
+  readonly #surroundings = new Surroundings(() => this.#host.views.outletsAt(0)[0]?.view);
   readonly #showings = new WeakMap<HtmlPage, Showing<HtmlPage>>();
   /** What is ready but not shown yet, with its navigation's signal. */
   readonly #coming = new Map<Plan, AbortSignal>();
@@ -59,7 +59,7 @@ export class PageUpkeep implements Feature {
 
   /** Works out what showing the page would take. Nothing changes yet. */
   plan(page: HtmlPage): Showing<HtmlPage> {
-    const plan = this.#surroundings.plan(page.around, page.isServerRendered);
+    const plan = this.#surroundings.plan(page.around, page.isDocument);
     return new Showing(page, plan, this.#host.element.trustedTypesPolicy);
   }
 
@@ -77,19 +77,19 @@ export class PageUpkeep implements Feature {
 
   ready(_: PageChange, { signal }: Navigation, to: Resolution): Promise<unknown> | undefined {
     const first = this.#first;
-    if (!first || this.#followed === first || isServerRendered(to)) return undefined;
+    if (!first || this.#followed === first || showsDocument(to)) return undefined;
     this.#coming.set(first.plan, signal);
     return this.#surroundings.prepare(first.plan);
   }
 
   // Queued before the swap, this comes ahead of the observers of the new content, as Alpine's.
   aboutToSwap(): void {
-    queueMicrotask(() => this.#run('runRest', (page) => page.isServerRendered && page.isTaken));
+    queueMicrotask(() => this.#run('runRest', (page) => page.isDocument && page.isTaken));
   }
 
   swapping(): void {
     this.#update();
-    this.#run('runBeforeContent', ({ isServerRendered }) => isServerRendered);
+    this.#run('runBeforeContent', ({ isDocument }) => isDocument);
   }
 
   /** Holds `location-changed` back, so that a script that comes with the page hears it. */
@@ -110,7 +110,7 @@ export class PageUpkeep implements Feature {
     });
   }
 
-  failed(): void {
+  viewChanged(): void {
     this.#update();
   }
 
@@ -145,19 +145,19 @@ export class PageUpkeep implements Feature {
   }
 
   #show(shown: Showing<HtmlPage>[]): void {
-    const served = shown.find(({ page }) => page.isServerRendered);
+    const served = shown.find(({ page }) => page.isDocument);
     const files = shown.filter((each) => each !== served);
     const whole = served ?? this.#first;
     this.#takeLanguageBack?.();
     if (whole && whole.plan !== this.#followed?.plan) {
       this.#surroundings.show(whole.plan);
       followRoots(this.#followed?.page?.source, whole.page?.source, this.#doubtful);
-      if (whole.page && isServerRendered(this.#host.current))
+      if (whole.page && showsDocument(this.#host.current))
         followOutlets(this.#followed?.page, whole.page, !this.#doubtful);
       this.#followed = whole;
       this.#doubtful = undefined;
       // The first page was kept alive, and needs the scripts around it again.
-      if (!served && whole.page && isServerRendered(this.#host.current))
+      if (!served && whole.page && showsDocument(this.#host.current))
         new Showing(whole.page, whole.plan, this.#host.element.trustedTypesPolicy).runRest(
           () => this.#followed === whole,
         );

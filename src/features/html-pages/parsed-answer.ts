@@ -2,10 +2,10 @@ import type { Answer } from './answers.js';
 import { exchangeNonces, type Nonces } from './nonces.js';
 import { parseHtml } from './parse.js';
 import { enforcedPolicies, noncePolicies, type Delivered, type Policy } from './policies.js';
-import { withTrust, type HtmlPolicy } from './trust.js';
+import { withTrust, type HtmlPolicy } from '../../dom/trust.js';
 
 export interface ParseOptions {
-  readonly isServerRendered: boolean;
+  readonly isDocument: boolean;
   readonly trust: HtmlPolicy | null | undefined;
   readonly nonces: Nonces;
 }
@@ -20,7 +20,7 @@ export class ParsedAnswer implements Delivered {
   /** It needs a nonce that cannot be had from this document. */
   lacksNonce = false;
 
-  constructor({ text, url, headers }: Answer, { isServerRendered, trust, nonces }: ParseOptions) {
+  constructor({ text, url, headers }: Answer, { isDocument, trust, nonces }: ParseOptions) {
     const parse = (html: string): Document =>
       withTrust(
         trust,
@@ -33,7 +33,7 @@ export class ParsedAnswer implements Delivered {
           new DOMParser().parseFromString(trusted, 'text/html'),
       );
     this.headers = headers;
-    this.source = parseHtml(text, isServerRendered, parse, (source) => {
+    this.source = parseHtml(text, isDocument, parse, (source) => {
       this.lacksNonce = !exchangeNonces(source, noncePolicies({ headers, source }), nonces);
     });
     this.policies = enforcedPolicies(this);

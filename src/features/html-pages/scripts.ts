@@ -2,8 +2,8 @@ import { RouterError, warnOnce } from '../../core/errors.js';
 import { encode } from '../../core/text.js';
 import { noteDeclaring, type Declarations } from './declarations.js';
 import type { Placed } from './placed.js';
-import { addressOf, isCode, isModule, mayWriteDocument } from './script-kinds.js';
-import { withTrust, type HtmlPolicy } from './trust.js';
+import { addressOf, isCode, isModule, mayWriteDocument } from '../../dom/script-kinds.js';
+import { withTrust, type HtmlPolicy } from '../../dom/trust.js';
 
 /** By address, each external script that has run in this document or is on its way. */
 const external = new Map<string, Promise<unknown> | undefined>();

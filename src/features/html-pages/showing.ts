@@ -1,11 +1,11 @@
 import { rehearse, type Declarations } from './declarations.js';
 import type { ParsedAnswer } from './parsed-answer.js';
 import { sourcesFor } from './policies.js';
-import { isCode, isDeferred, isModule } from './script-kinds.js';
+import { isCode, isDeferred, isModule } from '../../dom/script-kinds.js';
 import { noteInert, runScripts, type DueScript, type ScriptContext } from './scripts.js';
 import type { Zone } from './sent-elements.js';
 import type { Plan } from './surroundings.js';
-import type { HtmlPolicy } from './trust.js';
+import type { HtmlPolicy } from '../../dom/trust.js';
 
 const REDECLARATION = /SyntaxError.*(already been declared|redeclaration of|duplicate variable)/;
 

@@ -2,11 +2,7 @@ import { fillAddress } from '../../core/placeholders.js';
 import { toText } from '../../core/text.js';
 import { parseUrl } from '../../core/urls.js';
 import { lookUp } from '../../core/values.js';
-import type { PageRequest } from '../../routing/fetched-page.js';
-
-export function namesHtml(src: string | undefined): boolean {
-  return /^[^?#]*\.html?($|[?#])/i.test(src ?? '');
-}
+import type { PageRequest } from '../../routing/page-source.js';
 
 /** The file that `src` names for these values. Nothing, if one would leave the folder before it. */
 export function fillSource(

@@ -9,6 +9,7 @@ export interface PageState {
   readonly focused: Element | undefined;
   readonly scrolled: readonly [element: Element, position: Position][];
   readonly links: readonly Element[];
+  readonly dialogs: readonly Element[];
 }
 
 function queryPage(view: Element, selector: string): Element[] {
@@ -23,6 +24,7 @@ export function readState(view: Element): PageState {
       .map((element): [Element, Position] => [element, positionOf(element)])
       .filter(([, position]) => position.some(Boolean)),
     links: queryPage(view, 'link'),
+    dialogs: queryPage(view, 'dialog'),
   };
 }
 
@@ -41,6 +43,6 @@ export function restoreState({ focused, scrolled, links }: PageState): void {
  * A dialog that left while it was open would come back open, but no longer modal. `close()` would
  * tell its handlers that the visitor had closed it. Popovers close by themselves.
  */
-export function closeDialogs(view: Element): void {
-  for (const dialog of queryPage(view, 'dialog[open]')) dialog.removeAttribute('open');
+export function closeDialogs({ dialogs }: PageState): void {
+  for (const dialog of dialogs) dialog.removeAttribute('open');
 }

@@ -11,7 +11,6 @@ import { baseUri } from '../../history/document.js';
 import type { Feature, FeatureHost } from '../../router/feature.js';
 import { anchorOf, hrefOf, INTENT_EVENTS, isOrdinaryClick, leadsHere } from './clicks.js';
 import { isNavLinksAnchor } from './link-anchor.js';
-import { Prefetcher } from './prefetcher.js';
 
 interface LinkSettings {
   readonly prefetch: boolean;
@@ -82,7 +81,7 @@ export class Links implements Feature {
     const isWanted = !waits && leadsHere(event, anchor);
     if (!isWanted && !event.type.endsWith('out')) return;
     const target = isPlain ? this.#host.resolvePlain(href) : this.#resolve(href);
-    if (target) this.#host.use(Prefetcher).noteIntent(event, target);
+    if (target) this.#host.tell('hovered', event, target);
   }
 
   #resolve(href: string): URL | undefined {

@@ -99,14 +99,10 @@ export class Scrolling implements Feature {
     addEventListener('visibilitychange', () => document.hidden && persist(), { signal });
   }
 
-  aboutToCover(): void {
-    const scroller = this.#scroller;
-    this.#held ??= scroller && positionOf(scroller);
-  }
-
-  uncovered(): void {
-    if (this.#held) scrollTo(this.#scroller, this.#held);
-    this.#held = undefined;
+  covering(isCovered: boolean): void {
+    if (!isCovered && this.#held) scrollTo(this.#scroller, this.#held);
+    const scroller = isCovered ? this.#scroller : undefined;
+    this.#held = scroller && (this.#held ?? positionOf(scroller));
   }
 
   aboutToSwap({ isBrowsersJump }: PageChange, leaving: Entry): void {
@@ -136,7 +132,7 @@ export class Scrolling implements Feature {
   rendered(change: PageChange): void {
     if (!this.#isOn) return;
     const goal = this.#goal;
-    if (!scrolls(change)) this.uncovered();
+    if (!scrolls(change)) this.covering(false);
     const { url, isAutomatic, isJump, isNewPage } = change;
     const name = fragmentName(url);
     const target = fragmentTarget(url, this.#host.searchRoot);

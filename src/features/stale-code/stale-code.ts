@@ -1,6 +1,7 @@
 import { choice } from '../../core/keywords.js';
 import type { Feature, FeatureHost } from '../../router/feature.js';
 import type { Navigation } from '../../router/navigation.js';
+import type { PageChange } from '../../router/page-change.js';
 import type { Resolution } from '../../routing/resolution.js';
 
 type Host = FeatureHost<{ readonly importFailed: string | null }>;
@@ -30,9 +31,9 @@ export class StaleCode implements Feature {
     this.#host = host;
   }
 
-  needsFullLoad({ error }: Resolution, { url }: Navigation): boolean {
+  ready(_: PageChange, { url }: Navigation, { error }: Resolution): 'reload' | undefined {
     const { element, current, isWidget } = this.#host;
-    return (
+    const isDue =
       choice('import-failed', element.importFailed, ['error', 'reload']) === 'reload' &&
       error?.code === 'import-failed' &&
       // A change of fragment keeps the error that shows.
@@ -41,7 +42,7 @@ export class StaleCode implements Feature {
       !isWidget &&
       !element.source &&
       navigator.onLine &&
-      claimReload(url.href)
-    );
+      claimReload(url.href);
+    return isDue ? 'reload' : undefined;
   }
 }

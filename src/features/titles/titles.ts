@@ -22,13 +22,9 @@ export class Titles implements Feature {
     this.#update(isNewPage);
   }
 
-  failed(): void {
-    this.#update(true);
-  }
-
-  // A `<page-title>` counts only while its slot shows.
-  slotChanged(): void {
-    updateTitle();
+  // A `<page-title>` counts only while its slot shows, and error content is a page of its own.
+  viewChanged(): void {
+    updateTitle(!this.#host.isWidget && this.#host.status === 'error');
   }
 
   #update(isNewPage: boolean): void {

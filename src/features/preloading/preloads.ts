@@ -1,27 +1,35 @@
-import type { Eventually } from '../core/promises.js';
-import { withoutFragment } from '../core/urls.js';
-import type { Values } from '../core/values.js';
-import type { Loaded } from './loader.js';
-import type { RouteRecord } from './route-records.js';
+import { withoutFragment } from '../../core/urls.js';
+import type { ChainContent, HeadStart } from '../../routing/chain-content.js';
+import { settingOf } from '../../routing/matched-route.js';
 
 const LIFE_MS = 10_000;
 const MAX_WAITING = 10;
 
-/** What was started for one route ahead of its guards. */
-export interface EarlyRoute {
-  readonly record: RouteRecord;
-  /** The values that the loader was given. Lazy code may yet declare more. */
-  query?: Values;
-  loaded?: Eventually<Loaded>;
-  page?: Promise<unknown>;
-}
-
 /** What was started for one address. */
 export class Preload {
-  /** By depth. */
-  readonly routes: EarlyRoute[] = [];
   readonly controller = new AbortController();
   timer: number | undefined;
+  readonly #routes: HeadStart[] = [];
+
+  /** Starts what may run ahead of the guards, for the first `count` routes. `withFiles` adds every route's file. */
+  start(content: ChainContent, count: number, withFiles = false): void {
+    const { signal } = this.controller;
+    content.headStarts = this.#routes;
+    for (const [depth, matched] of content.matches.slice(0, count).entries()) {
+      const { record } = matched;
+      const isSafe = settingOf(matched, 'preload');
+      if (!isSafe && !(withFiles && record.route.src)) continue;
+      const early = (this.#routes[depth] = content.sameIn(this.#routes, depth) ?? { record });
+      if (isSafe && !early.loaded) {
+        const context = content.contextFor(matched, signal);
+        early.query = { ...context.query };
+        early.loaded = content.startLoader(depth, context);
+      }
+      early.page ??= record.route.source?.start(content.pageRequest(depth, signal));
+      // As with code, the navigation gets an attempt of its own.
+      early.page?.catch(() => (early.page = undefined));
+    }
+  }
 }
 
 /** The preloads that wait for their navigation. */

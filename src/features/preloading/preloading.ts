@@ -1,14 +1,22 @@
 import { withoutFragment } from '../../core/urls.js';
 import { listenForSubmit } from '../../dom/events.js';
 import type { Feature, FeatureHost } from '../../router/feature.js';
+import type { Navigation } from '../../router/navigation.js';
+import type { ChainContent } from '../../routing/chain-content.js';
 import { importOf } from '../../routing/code-loader.js';
+import { settingOf } from '../../routing/matched-route.js';
+import { Preload, Preloads } from './preloads.js';
 
 /** A pointer that only crosses a link is gone sooner. */
 const INTENT_MS = 50;
 
-/** Starts on a page while the user is still making up their mind. Every failure is silent. */
-export class Prefetcher implements Feature {
+/** Starts on a page while the user is still making up their mind, or the guards are. Every failure is silent. */
+export class Preloading implements Feature {
   readonly #host: FeatureHost;
+  readonly #waiting = new Preloads();
+  /** That of the navigation which is under way. */
+  #current: Preload | undefined;
+  #navigation: Navigation | undefined;
   /** The link that the user is on. */
   #intent: { url: URL } | undefined;
 
@@ -19,7 +27,7 @@ export class Prefetcher implements Feature {
   connected(signal: AbortSignal): void {
     const drop = (): void => {
       this.#intent = undefined;
-      this.#host.preloads.clear();
+      this.#waiting.clear();
     };
     // A form may change what has been loaded.
     listenForSubmit(window, drop, signal);
@@ -30,7 +38,27 @@ export class Prefetcher implements Feature {
     this.#intent = undefined;
   }
 
-  noteIntent({ type }: Event, url: URL): void {
+  started(navigation: Navigation): void {
+    const { addresses, owesRefresh } = this.#host;
+    if (owesRefresh) this.#waiting.clear();
+    // After a redirect, or for a newer navigation.
+    this.#abort();
+    this.#navigation = navigation;
+    this.#use(this.#waiting.take(addresses.toApp(navigation.url)));
+  }
+
+  matched(content: ChainContent, count: number): void {
+    if (!this.#current && content.matches.some((matched) => settingOf(matched, 'preload')))
+      this.#use(new Preload());
+    this.#current?.start(content, count);
+  }
+
+  swapping(): void {
+    if (this.#host.current!.matches.every(({ boundary }) => boundary)) this.#abort();
+    this.#current = this.#navigation = undefined;
+  }
+
+  hovered({ type }: Event, url: URL): void {
     const { addresses, current } = this.#host;
     const { connection } = navigator as { connection?: { saveData?: boolean } };
     // Before the first outcome, the routes may not all be there.
@@ -48,7 +76,7 @@ export class Prefetcher implements Feature {
       hasStayed ||= isFirm;
       if (intent !== this.#intent || !hasStayed || isHere || status === 'navigating') return;
       try {
-        this.#host.preload(url);
+        this.#startFor(url);
       } catch {
         // The navigation will meet the same bad `src`, and report it.
       }
@@ -61,5 +89,23 @@ export class Prefetcher implements Feature {
       .chain.map(async ({ route }) => importOf(route, addresses.codeBase)?.prefetch());
     // The code may bring a class that says `preload`.
     void Promise.allSettled(code).then(() => preload(false));
+  }
+
+  #startFor(url: URL): void {
+    const content = this.#host.contentFor(url);
+    const leaf = content.matches.at(-1);
+    if (leaf && leaf.record.redirect === undefined)
+      this.#waiting.for(url).start(content, Infinity, true);
+  }
+
+  /** Makes a preload the navigation's, with which it is given up. */
+  #use(preload: Preload | undefined): void {
+    this.#current = preload;
+    if (preload)
+      this.#navigation!.signal.addEventListener('abort', () => preload.controller.abort());
+  }
+
+  #abort(): void {
+    this.#current?.controller.abort();
   }
 }

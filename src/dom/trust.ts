@@ -1,5 +1,5 @@
 // Trusted Types, for markup that came from the server.
-import { RouterError } from '../../core/errors.js';
+import { RouterError } from '../core/errors.js';
 
 /** A Trusted Types policy. The script methods are needed only for pages that have scripts. */
 export interface HtmlPolicy {
