@@ -11,7 +11,7 @@ const { gzipped, MAIN_TAGS, sizeFromNpm, sizeOfTags } = await import('./bundle-s
 /** @type {[title: string, sources: RegExp][]} The first that fits a source file takes it. */
 const GROUPS = [
   ["Lit's `ReactiveElement` and @lit/context", /node_modules/],
-  ['core: templates, constraints, query, errors', /core\//],
+  ['core: patterns, constraints, query, errors', /core\//],
   ['history: entries, undo and redo', /history\//],
   ['routing: table, pipeline, lazy code', /routing\//],
   ['router: navigation, manager, addresses', /src\/router\//],
@@ -44,13 +44,16 @@ const table = markdownTable(
     ['**All**', `**${bytes(code.length)}**`, `**${bytes(gzipped(code))}**`],
   ],
 );
+const withRoutes = await sizeOfTags([...MAIN_TAGS, 'app-route']);
 const fromNpm = markdownTable(
   ['From npm, without Lit', 'Gzipped'],
   [
-    ['`<app-router>` and `<route-view>`', bytes(await sizeOfTags(MAIN_TAGS.slice(0, 2)))],
-    ['Those, `<nav-link>` and `<focus-on-navigate>`', bytes(await sizeOfTags(MAIN_TAGS))],
-    ['Everything', bytes(await sizeFromNpm(['']))],
-    ['`lit-app-router/core` alone', bytes(await sizeFromNpm(['/core']))],
+    ['`<app-router>` and `<route-view>`', bytes((await sizeOfTags(MAIN_TAGS.slice(0, 2))).eager)],
+    ['Those, `<nav-link>` and `<focus-on-navigate>`', bytes((await sizeOfTags(MAIN_TAGS)).eager)],
+    ['Those four and `<app-route>`', bytes(withRoutes.eager)],
+    ['The main entry, with every tag', bytes((await sizeFromNpm([''])).eager)],
+    ['HTML pages, loaded once a route names one', bytes(withRoutes.lazy)],
+    ['`lit-app-router/core` alone', bytes((await sizeFromNpm(['/core'])).eager)],
   ],
 );
 console.log(`${table}\n\n${fromNpm}`);

@@ -2,8 +2,8 @@ import { applyConstraints } from './constraints.js';
 import { RouterError } from './errors.js';
 import { REFUSED, valueWhenAbsent, type Parameter } from './parameter.js';
 import { canBeLeftOut, splitSegment, type Segment } from './segment.js';
-import type { PathArguments } from './template-types.js';
-import { parseTemplate } from './template.js';
+import type { PathArguments } from './pattern-types.js';
+import { parsePattern } from './pattern.js';
 import { decode, encode, encodePath, toText, WrittenPath } from './text.js';
 import { isSame, lookUp, type Values } from './values.js';
 
@@ -13,24 +13,24 @@ function isCollection(value: unknown): boolean {
   return Array.isArray(value) || !value.toString || /^\[object /.test(String(value));
 }
 
-/** Fills in one template. */
+/** Fills in one pattern. */
 class PathWriter {
-  readonly #template: string;
+  readonly #pattern: string;
   readonly #params: Values;
 
-  constructor(template: string, params: Values) {
-    this.#template = template;
+  constructor(pattern: string, params: Values) {
+    this.#pattern = pattern;
     this.#params = params;
   }
 
   write(): string {
-    const segments = parseTemplate(this.#template);
+    const segments = parsePattern(this.#pattern);
     while (segments.length && this.#isLeftOut(segments.at(-1)!)) segments.pop();
     return `/${segments.map((segment) => this.#writeSegment(segment)).join('/')}`;
   }
 
   #fail(problem: string, cure: string): never {
-    throw new RouterError('invalid-parameter', this.#template, problem, cure);
+    throw new RouterError('invalid-parameter', this.#pattern, problem, cure);
   }
 
   #given({ name, defaultText }: Parameter): string | undefined {
@@ -92,9 +92,9 @@ class PathWriter {
  * The inverse of `RouteTable.match`: an encoded path that starts with `/`. Throws a `RouterError`
  * if a value is missing, fails its constraint or would change the path's shape.
  */
-export function buildPath<const Template extends string>(
-  template: Template,
-  ...[params]: PathArguments<Template>
+export function buildPath<const Pattern extends string>(
+  pattern: Pattern,
+  ...[params]: PathArguments<Pattern>
 ): string {
-  return new PathWriter(template, params ?? {}).write();
+  return new PathWriter(pattern, params ?? {}).write();
 }

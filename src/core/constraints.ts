@@ -53,12 +53,12 @@ function testing(key: string, test: Test): Constraint {
   return { key, read: (text) => test(text) || undefined, converts: false };
 }
 
-/** Gives `undefined` for an unknown name or wrong arguments, and throws for a bad pattern. */
+/** Gives `undefined` for an unknown name or wrong arguments, and throws for a bad regular expression. */
 export function createConstraint(written: string, argumentText?: string): Constraint | undefined {
   const name = written.toLowerCase();
   if (name === 'regex' && argumentText) {
-    const pattern = new RegExp(argumentText, 'i');
-    return testing(`regex(${argumentText})`, (text) => pattern.test(text));
+    const expression = new RegExp(argumentText, 'i');
+    return testing(`regex(${argumentText})`, (text) => expression.test(text));
   }
 
   const args = argumentText?.split(',').map((arg) => arg.trim());
@@ -90,7 +90,7 @@ export function applyConstraints(constraints: readonly Constraint[], text: strin
 }
 
 /**
- * Adds a constraint for templates (`{code:name}` or `{code:name(a,b)}`) and query types.
+ * Adds a constraint for patterns (`{code:name}` or `{code:name(a,b)}`) and query types.
  * `convert` gives the value, or `undefined` to refuse the text. Define it before it is used.
  */
 export function defineConstraint(name: string, convert: Converter): void {

@@ -51,7 +51,7 @@ export class RouterError extends Error {
   override name = 'RouterError';
   /** Stable across releases, unlike the message. */
   readonly code: RouterErrorCode;
-  /** The template, address, name or value that is at fault. */
+  /** The pattern, address, name or value that is at fault. */
   readonly input: string;
   /** What to do about it. */
   readonly cure: string;

@@ -13,10 +13,10 @@ export interface Parameter {
   readonly defaultText: string | undefined;
 }
 
-/** Throws the error for the template and the place that are being read. */
+/** Throws the error for the pattern and the place that are being read. */
 export type Fail = (problem: string, cure: string, options?: ErrorOptions) => never;
 
-/** Where the `(` that starts `text` closes, or 0. A pattern's escapes and classes do not count. */
+/** Where the `(` that starts `text` closes, or 0. An expression's escapes and classes do not count. */
 function endOfArguments(text: string): number {
   let depth = 0;
   for (const { 0: token, index } of text.matchAll(/\\.|\[(?:\\.|[^\]\\])*\]|[()]/gs)) {
@@ -36,7 +36,7 @@ function readConstraint(text: string, fail: Fail): [Constraint, string] {
   try {
     constraint = createConstraint(name, end ? afterName.slice(1, end - 1) : undefined);
   } catch (cause) {
-    fail('a pattern that does not parse', 'Write a JavaScript regular expression', { cause });
+    fail('an expression that does not parse', 'Write a JavaScript regular expression', { cause });
   }
   if (!constraint || /^[^:=]/.test(rest)) {
     fail(

@@ -1,6 +1,6 @@
 import { converters, type ConstraintTypes, type Converter } from './converters.js';
 import { RouterError } from './errors.js';
-import type { Converted, Flatten } from './template-types.js';
+import type { Converted, Flatten } from './pattern-types.js';
 import { splitOnce } from './text.js';
 import type { Values } from './values.js';
 import type { QueryScalar } from './with-query.js';

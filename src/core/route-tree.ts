@@ -4,9 +4,9 @@ import { canBeLeftOut, Rank, readSegment, type Segment } from './segment.js';
 import { decode } from './text.js';
 import { defineValue, type Values } from './values.js';
 
-/** A template as the tree holds it. */
+/** A pattern as the tree holds it. */
 export interface Leaf<T> {
-  readonly template: string;
+  readonly pattern: string;
   readonly value: T;
   readonly parameters: readonly Parameter[];
   /** The parameters' names, which is all that most matches need of them. */
@@ -62,7 +62,7 @@ export class RouteNode<T> {
   #literals: LiteralMap<RouteNode<T>> | undefined;
   /** Children with parameters, best rank first. */
   #patterns: RouteNode<T>[] | undefined;
-  /** The templates for a path that ends here, best first. */
+  /** The patterns for a path that ends here, best first. */
   #leaves: Leaf<T>[] | undefined;
 
   constructor(segment?: Segment) {
@@ -93,7 +93,7 @@ export class RouteNode<T> {
     return node;
   }
 
-  /** The best template for the path from `start` on, after `count` values. It visits no node twice. */
+  /** The best pattern for the path from `start` on, after `count` values. It visits no node twice. */
   find(search: Search, start: number, count: number): Found<T> | undefined {
     const { path, values } = search;
     if (start >= path.length) return this.#bestLeaf(values, count);

@@ -14,7 +14,7 @@ export const enum Rank {
   CatchAll,
 }
 
-/** What stands between two slashes of a template. */
+/** What stands between two slashes of a pattern. */
 export interface Segment {
   readonly parts: readonly Part[];
   readonly parameters: readonly Parameter[];

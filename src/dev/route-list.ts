@@ -1,4 +1,4 @@
-import { parametersOf, parseTemplate } from '../core/template.js';
+import { parametersOf, parsePattern } from '../core/pattern.js';
 import type { Segment } from '../core/segment.js';
 import type { Router } from '../router/router.js';
 import { joinPaths } from '../routing/chain-table.js';
@@ -12,7 +12,7 @@ export interface ListedRoute {
   /** As written. */
   readonly path: string;
   /** With the parents' paths in front. */
-  readonly template: string;
+  readonly pattern: string;
   readonly ancestors: readonly ListedRoute[];
   /** Its tag, else the router. */
   readonly element: Element;
@@ -26,18 +26,18 @@ export function listRoutes(router: Router): ListedRoute[] {
       .flatMap((route) =>
         [route.path].flat().flatMap((written) => {
           const path = typeof written === 'string' ? written : '';
-          const template = joinPaths(ancestors.at(-1), path);
-          const own = { route, path, template, ancestors, element: route.tag ?? router.element };
+          const pattern = joinPaths(ancestors.at(-1), path);
+          const own = { route, path, pattern, ancestors, element: route.tag ?? router.element };
           return [own, ...list(route.children, [...ancestors, own])];
         }),
       );
   return list(router.routes.declared, []);
 }
 
-/** Nothing for a malformed template, which the router reports itself. */
-export function segmentsOf(template: string): Segment[] | undefined {
+/** Nothing for a malformed pattern, which the router reports itself. */
+export function segmentsOf(pattern: string): Segment[] | undefined {
   try {
-    return parseTemplate(template);
+    return parsePattern(pattern);
   } catch {
     return undefined;
   }
@@ -45,9 +45,9 @@ export function segmentsOf(template: string): Segment[] | undefined {
 
 /** The names of the route and query values that the pages in and under the top-level route `top` can show. */
 export function valueNames(router: Router, routes: readonly ListedRoute[], top: string): string[] {
-  const family = routes.filter((each) => (each.ancestors[0] ?? each).template === top);
-  const names = family.flatMap(({ route, template }) => [
-    ...parametersOf(segmentsOf(template) ?? []).map(({ name }) => name),
+  const family = routes.filter((each) => (each.ancestors[0] ?? each).pattern === top);
+  const names = family.flatMap(({ route, pattern }) => [
+    ...parametersOf(segmentsOf(pattern) ?? []).map(({ name }) => name),
     ...declaredQuery(route, knownClass(route, router.addresses.codeBase)).map(
       ({ property }) => property,
     ),

@@ -1,6 +1,6 @@
 import { buildPath } from '../core/build-path.js';
 import { RouterError, toRouterError } from '../core/errors.js';
-import type { PathArguments } from '../core/template-types.js';
+import type { PathArguments } from '../core/pattern-types.js';
 import type { Values } from '../core/values.js';
 import { withQuery, type QueryChanges } from '../core/with-query.js';
 import type { KnownPath, PatternOf, QueryFor } from '../routing/register.js';
@@ -146,12 +146,12 @@ export class NavigationManager {
   }
 
   /** An address that any `<a>` can use, with the base and the mode. Throws as `buildPath` does. */
-  href<const Template extends string>(
-    template: KnownPath<Template>,
-    ...[params, query]: PathArguments<PatternOf<Template>, [query: QueryFor<Template>]>
+  href<const Pattern extends string>(
+    pattern: KnownPath<Pattern>,
+    ...[params, query]: PathArguments<PatternOf<Pattern>, [query: QueryFor<Pattern>]>
   ): string {
     const { addresses, history } = this.#router;
-    const path = withQuery(buildPath<string>(template, params as Values), query ?? {});
+    const path = withQuery(buildPath<string>(pattern, params as Values), query ?? {});
     return addresses.href(addresses.fromPath(path), history.url);
   }
 

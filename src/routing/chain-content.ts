@@ -85,7 +85,7 @@ export class ChainContent {
     return {
       url,
       params,
-      writtenParams: writtenParams(record.template, this.#match.path),
+      writtenParams: writtenParams(record.pattern, this.#match.path),
       signal,
       shown: this.sameIn(reusable, depth)?.page,
       earlier: this.sameIn(earlier, depth)?.page,

@@ -1,13 +1,13 @@
 import { RouterError, toRouterError } from '../core/errors.js';
 import { ambiguous, RouteTable } from '../core/route-table.js';
-import { parseTemplate } from '../core/template.js';
+import { parsePattern } from '../core/pattern.js';
 import { splitRedirect } from './redirect.js';
 import { boundaryOf, type DeclaredRoute } from './route-definition.js';
 import type { Chain, ChainMatch, RouteRecord } from './route-records.js';
 
-export function joinPaths(parent: { readonly template: string } | undefined, path: string): string {
+export function joinPaths(parent: { readonly pattern: string } | undefined, path: string): string {
   if (!parent || /^~?\//.test(path)) return path;
-  return path ? `${parent.template.replace(/\/$/, '')}/${path}` : parent.template;
+  return path ? `${parent.pattern.replace(/\/$/, '')}/${path}` : parent.pattern;
 }
 
 /** What a route shows, in words for a message. Nothing for one that only groups others. */
@@ -25,20 +25,20 @@ function toRecord(route: DeclaredRoute, path: unknown, parent?: RouteRecord): Ro
     const name = typeof route?.element === 'string' ? route.element : 'route';
     throw new RouterError('invalid-route', name, 'has no path', 'Give it one; "" is the index');
   }
-  const template = joinPaths(parent, path);
+  const pattern = joinPaths(parent, path);
   if (route.children && !Array.isArray(route.children)) {
     const cure = 'To add routes later, assign router.routes in "beforeRoute"';
-    throw new RouterError('invalid-route', template, 'has children that are not an array', cure);
+    throw new RouterError('invalid-route', pattern, 'has children that are not an array', cure);
   }
   const written: unknown = route.redirect ?? undefined;
-  if (written === undefined || written === false) return { route, template, redirect: undefined };
+  if (written === undefined || written === false) return { route, pattern, redirect: undefined };
   if (typeof written !== 'string') {
     const cure = 'To work an address out, return it from "guard"';
-    throw new RouterError('invalid-route', template, 'has a redirect that is not text', cure);
+    throw new RouterError('invalid-route', pattern, 'has a redirect that is not text', cure);
   }
   const redirect = joinPaths(parent, written);
-  parseTemplate(splitRedirect(redirect)[0]);
-  return { route, template, redirect };
+  parsePattern(splitRedirect(redirect)[0]);
+  return { route, pattern, redirect };
 }
 
 /** Of two routes with one address, a leaf beats a parent, and a parent beats a mere group. */
@@ -88,7 +88,7 @@ export class ChainTable {
   #boundaries: RouteTable<Chain> | undefined;
   #outline: unknown[] = [];
   #count = 0;
-  /** Parents that have lost their own address to a later route, by route and template. */
+  /** Parents that have lost their own address to a later route, by route and pattern. */
   readonly #outclaimed = new Map<DeclaredRoute, string[]>();
   #mustRebuild = false;
 
@@ -136,25 +136,25 @@ export class ChainTable {
     const own = chain.at(-1)!;
     // An index child takes its parent's address.
     const hasIndex = own.route.children?.some((child) => [child?.path].flat().includes(''));
-    if (hasIndex || this.#outclaimed.get(own.route)?.includes(own.template)) {
-      return void parseTemplate(own.template);
+    if (hasIndex || this.#outclaimed.get(own.route)?.includes(own.pattern)) {
+      return void parsePattern(own.pattern);
     }
     try {
-      this.table.add(own.template, chain);
+      this.table.add(own.pattern, chain);
     } catch {
-      // For a malformed template, this throws that error again.
-      this.#settleClaims(own, this.table.rivalOf(own.template)!.at(-1)!);
+      // For a malformed pattern, this throws that error again.
+      this.#settleClaims(own, this.table.rivalOf(own.pattern)!.at(-1)!);
     }
   }
 
   #settleClaims(own: RouteRecord, rival: RouteRecord): void {
     if (claimOf(own) > claimOf(rival)) {
-      const { route, template } = rival;
-      this.#outclaimed.set(route, [...(this.#outclaimed.get(route) ?? []), template]);
+      const { route, pattern } = rival;
+      this.#outclaimed.set(route, [...(this.#outclaimed.get(route) ?? []), pattern]);
       this.#mustRebuild = true;
     } else if (claimOf(own) === Claim.Leaf) {
       const [winner, loser] = [rival, own].map(({ route }) => nameOf(route) ?? 'an empty route');
-      throw ambiguous(own.template, rival.template, `, so ${winner} hides ${loser}`);
+      throw ambiguous(own.pattern, rival.pattern, `, so ${winner} hides ${loser}`);
     }
   }
 }

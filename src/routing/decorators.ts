@@ -2,14 +2,14 @@ import type { QueryOptions } from '../core/query-spec.js';
 import { defineValue } from '../core/values.js';
 import { DECORATED_QUERY, type PageClass, type QueryHolder } from './page-class.js';
 
-/** Adds templates to the class's `static routes`. Works in both decorator modes. */
+/** Adds patterns to the class's `static routes`. Works in both decorator modes. */
 export function page(
-  ...templates: string[]
+  ...patterns: string[]
 ): (type: CustomElementConstructor, context?: ClassDecoratorContext) => void {
   return (type: PageClass, context) => {
     const add = (): void => {
       const own = Object.hasOwn(type, 'routes') ? type.routes! : [];
-      defineValue(type, 'routes', templates.concat(own));
+      defineValue(type, 'routes', patterns.concat(own));
     };
     // A standard decorator runs before the static fields, which would overwrite its work.
     if (context) context.addInitializer(add);

@@ -3,7 +3,7 @@ import { warnOnce } from '../core/errors.js';
 import { readQuery, type InvalidQueryValue } from '../core/parse-query.js';
 import { fillIn } from '../core/placeholders.js';
 import { queryFields, type QueryField, type QuerySpec } from '../core/query-spec.js';
-import { parametersOf, parseTemplate } from '../core/template.js';
+import { parametersOf, parsePattern } from '../core/pattern.js';
 import { reach, type Values } from '../core/values.js';
 import type { SourcedPage } from './page-source.js';
 import { decoratedQueryOf, type PageClass } from './page-class.js';
@@ -40,8 +40,7 @@ const namesByRecord = new WeakMap<RouteRecord, string[]>();
 /** Leaves out the parameters that belong to a record's child routes. */
 function withoutDescendants(params: Values, record: RouteRecord): Values {
   const names =
-    namesByRecord.get(record) ??
-    parametersOf(parseTemplate(record.template)).map(({ name }) => name);
+    namesByRecord.get(record) ?? parametersOf(parsePattern(record.pattern)).map(({ name }) => name);
   namesByRecord.set(record, names);
   return Object.fromEntries(Object.entries(params).filter(([name]) => names.includes(name)));
 }

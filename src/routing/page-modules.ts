@@ -38,7 +38,7 @@ export class PageModules {
     if (!due.length) return undefined;
 
     const imports = due.map(async (src) => importOfSrc(src, codeBase).get());
-    // Scanned in the order written, since that settles ties between templates.
+    // Scanned in the order written, since that settles ties between patterns.
     return Promise.allSettled(imports).then((results) => {
       this.#failures = [];
       results.forEach((result, at) => {

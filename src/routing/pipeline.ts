@@ -167,9 +167,9 @@ export class Pipeline {
     if (isPartial || forcesNotFound)
       return this.#stopAt(chain.length - (isPartial ? 0 : 1), 'not-found');
     if (leaf.redirect === undefined) return;
-    // As a template, a script address would only be an odd path. Its author should hear of it.
+    // As a pattern, a script address would only be an odd path. Its author should hear of it.
     resolveAddress(leaf.route.redirect!);
-    const written = { ...params, ...writtenParams(leaf.template, this.#match.path) };
+    const written = { ...params, ...writtenParams(leaf.pattern, this.#match.path) };
     return resolveAddress(redirectTarget(leaf.redirect, written, url));
   }
 

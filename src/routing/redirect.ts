@@ -2,7 +2,7 @@ import { buildPath } from '../core/build-path.js';
 import { fillIn } from '../core/placeholders.js';
 import { queryPairs } from '../core/query-pairs.js';
 import { splitSegment } from '../core/segment.js';
-import { parseTemplate } from '../core/template.js';
+import { parsePattern } from '../core/pattern.js';
 import { decode, encode, toText, WrittenPath } from '../core/text.js';
 import { lookUp, type Values } from '../core/values.js';
 import { withPairs } from '../core/with-query.js';
@@ -15,9 +15,9 @@ export function splitRedirect(redirect: string): [path: string, query: string, f
 }
 
 /** The parameters as the visitor wrote them, so that `007` does not become `7`. */
-export function writtenParams(template: string, path: string): Values {
+export function writtenParams(pattern: string, path: string): Values {
   const pieces = path.split('/').slice(1).map(decode);
-  const entries = parseTemplate(template).flatMap((segment, at): (readonly [string, unknown])[] => {
+  const entries = parsePattern(pattern).flatMap((segment, at): (readonly [string, unknown])[] => {
     const rest = pieces.slice(at);
     if (segment.sole?.catchAll)
       return rest.join('/') ? [[segment.sole.name, new WrittenPath(rest)] as const] : [];

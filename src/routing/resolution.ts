@@ -62,9 +62,9 @@ export interface Subject {
   hrefOf(path: string): string;
 }
 
-function pathTo(template: string, { chain, params, path }: ChainMatch): string {
+function pathTo(pattern: string, { chain, params, path }: ChainMatch): string {
   try {
-    return buildPath(template, { ...params, ...writtenParams(chain.at(-1)!.template, path) });
+    return buildPath(pattern, { ...params, ...writtenParams(chain.at(-1)!.pattern, path) });
   } catch {
     // A child whose path starts with `/` may lack its parent's values.
     return path;
@@ -80,10 +80,10 @@ export function createResolution(
   const { chain, path, isPartial } = match;
   const params = { ...match.params };
   const routes = matches.filter(({ boundary }) => !boundary);
-  const steps = routes.map(({ record: { template }, params: own, meta }, at): RouteStep => ({
-    template,
+  const steps = routes.map(({ record: { pattern }, params: own, meta }, at): RouteStep => ({
+    template: pattern,
     get href() {
-      return hrefOf(pathTo(template, match));
+      return hrefOf(pathTo(pattern, match));
     },
     params: { ...own },
     title: titleOf(routes, at, params),
@@ -92,7 +92,7 @@ export function createResolution(
   const route = {
     url,
     path,
-    template: isPartial ? undefined : chain.at(-1)?.template,
+    template: isPartial ? undefined : chain.at(-1)?.pattern,
     params,
     query: merged(matches, 'query'),
     // A parent and its child may declare the same key.

@@ -4,7 +4,7 @@ import type { RouteMeta } from './route-definition.js';
 
 /** One route of the chain that a router shows. */
 export interface RouteStep {
-  /** Parents included. */
+  /** Its path pattern, parents included. */
   readonly template: string;
   /** An address for any `<a>` that leads to this route. */
   readonly href: string;
@@ -22,7 +22,7 @@ export interface RouteData {
   readonly url: URL;
   /** Relative to the base, encoded, with a leading slash. */
   readonly path: string;
-  /** The template that matched, parents included. `undefined` if none did. */
+  /** The path pattern that matched, parents included. `undefined` if none did. */
   readonly template: string | undefined;
   /** The parameters of the whole chain of routes. */
   readonly params: Values;

@@ -1,5 +1,5 @@
 import type { QuerySpec, QueryValues } from '../core/query-spec.js';
-import type { RouteParams } from '../core/template-types.js';
+import type { RouteParams } from '../core/pattern-types.js';
 import type { PageSource } from './page-source.js';
 import type { IfRegistered } from './register.js';
 
@@ -24,8 +24,8 @@ export interface BeforeRouteContext {
 /** Awaited before each match, so it can add routes. */
 export type BeforeRoute = (context: BeforeRouteContext) => unknown;
 
-export interface GuardContext<Template extends string = string, Spec = QuerySpec> {
-  params: RouteParams<Template>;
+export interface GuardContext<Pattern extends string = string, Spec = QuerySpec> {
+  params: RouteParams<Pattern>;
   query: QueryValues<Spec>;
   /** That of the whole chain of routes, the child winning. */
   meta: RouteMeta;
@@ -35,9 +35,9 @@ export interface GuardContext<Template extends string = string, Spec = QuerySpec
 }
 
 export interface LoadContext<
-  Template extends string = string,
+  Pattern extends string = string,
   Spec = QuerySpec,
-> extends GuardContext<Template, Spec> {
+> extends GuardContext<Pattern, Spec> {
   /** Shows not-found at this address, whatever the loader goes on to return or throw. */
   notFound(): undefined;
   /** Goes to another address instead, likewise. */
@@ -60,7 +60,7 @@ export type LoadResult = MaybePromise<object | null | undefined | void>;
 type Unchecked<Answer> = IfRegistered<any, Answer>;
 
 /** What a route can set, and a page class as statics. */
-export interface PageSettings<Template extends string = string, Spec = QuerySpec> {
+export interface PageSettings<Pattern extends string = string, Spec = QuerySpec> {
   /** Query keys to set as properties. */
   query?: Spec;
   /** The layout around the page, or `'none'`. */
@@ -75,8 +75,8 @@ export interface PageSettings<Template extends string = string, Spec = QuerySpec
   keepAlive?: boolean;
   /** Anything that guards, loaders and `route.meta` should know. */
   meta?: RouteMeta;
-  guard?(context: GuardContext<Template, Spec>): Unchecked<GuardAnswer>;
-  load?(context: LoadContext<Template, Spec>): Unchecked<LoadResult>;
+  guard?(context: GuardContext<Pattern, Spec>): Unchecked<GuardAnswer>;
+  load?(context: LoadContext<Pattern, Spec>): Unchecked<LoadResult>;
 }
 
 /** What a route or a router shows in its own view, in place of a child. */
@@ -91,10 +91,10 @@ export interface BoundarySettings {
 
 export type BoundaryKind = 'not-found' | 'error' | 'navigating';
 
-export interface RouteDefinition<Template extends string = string, Spec = QuerySpec>
-  extends PageSettings<Template, Spec>, BoundarySettings {
+export interface RouteDefinition<Pattern extends string = string, Spec = QuerySpec>
+  extends PageSettings<Pattern, Spec>, BoundarySettings {
   /** A child's path is relative to its parent's, unless it starts with `/`. `''` is the index. */
-  path: Template | readonly Template[];
+  path: Pattern | readonly Pattern[];
   /** What is shown. Without it, the element class that `import` gives or exports by default. */
   element?: ElementType;
   /** Loads the page's code on first use. */
@@ -118,23 +118,23 @@ export interface DeclaredRoute extends RouteDefinition {
 
 /** What `Register` needs to know of a route that has been through `defineRoute`. */
 export interface DefinedRoute<
-  Template extends string,
+  Pattern extends string,
   Spec extends QuerySpec,
   Children extends readonly RouteDefinition[],
 > extends RouteDefinition {
-  path: Template | readonly Template[];
+  path: Pattern | readonly Pattern[];
   query: Spec;
   children: Children;
 }
 
 /** Gives `route` back. It exists so that `guard` and `load` get types from `path` and `query`. */
 export function defineRoute<
-  const Template extends string,
+  const Pattern extends string,
   const Spec extends QuerySpec = Record<never, never>,
   const Children extends readonly RouteDefinition[] = readonly RouteDefinition[],
 >(
-  route: RouteDefinition<Template, Spec> & IfRegistered<{ children?: Children }, unknown>,
-): IfRegistered<DefinedRoute<Template, Spec, Children>, RouteDefinition> {
+  route: RouteDefinition<Pattern, Spec> & IfRegistered<{ children?: Children }, unknown>,
+): IfRegistered<DefinedRoute<Pattern, Spec, Children>, RouteDefinition> {
   return route as never;
 }
 

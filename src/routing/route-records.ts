@@ -1,11 +1,11 @@
 import { isSame, type Values } from '../core/values.js';
 import type { DeclaredRoute } from './route-definition.js';
 
-/** One template of one route. */
+/** One pattern of one route. */
 export interface RouteRecord {
   readonly route: DeclaredRoute;
-  /** With the parents' templates in front. */
-  readonly template: string;
+  /** With the parents' patterns in front. */
+  readonly pattern: string;
   /** `route.redirect`, likewise. */
   readonly redirect: string | undefined;
 }
@@ -31,8 +31,8 @@ export interface ChainMatch {
  */
 export function isSameRecord(a: RouteRecord | undefined, b: RouteRecord | undefined): boolean {
   if (a === b || !a || !b) return a === b;
-  const settingsOf = ({ template, redirect, route }: RouteRecord): unknown[] => [
-    template,
+  const settingsOf = ({ pattern, redirect, route }: RouteRecord): unknown[] => [
+    pattern,
     redirect,
     route.element,
     route.content,

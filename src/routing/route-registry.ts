@@ -12,8 +12,8 @@ export interface RegistryOwner extends PageModulesOwner {
 }
 
 /** A parameter that merely takes `index.html` is no claim to it. */
-function namesIndex(template = ''): boolean {
-  return /index|html/i.test(template.replace(/\{.*?\}/g, ''));
+function namesIndex(pattern = ''): boolean {
+  return /index|html/i.test(pattern.replace(/\{.*?\}/g, ''));
 }
 
 /** Gathers the three ways of declaring routes into one table, which is built when it is needed. */

@@ -86,8 +86,7 @@ export class Outlet {
     if (!old || old.page !== matched?.page || (matched!.mounted as MountedPage | undefined)?.isAway)
       return false;
     const isSamePlace =
-      haveSameValues(old.params, matched!.params) &&
-      old.record.template === matched!.record.template;
+      haveSameValues(old.params, matched!.params) && old.record.pattern === matched!.record.pattern;
     return isSamePlace || !(matched!.recreate || old.isSingleUse);
   }
 

@@ -94,7 +94,7 @@ test('core brings nothing from another layer or package', async () => {
 test('one function of core brings no route table', async () => {
   const files = await bundledFor(`export { withQuery } from ${fileOf('./core')}`);
   assert.deepEqual(
-    files.filter((file) => /template|route|constraint/.test(file)),
+    files.filter((file) => /pattern|route|constraint/.test(file)),
     [],
   );
 });

@@ -7,7 +7,7 @@ import type { Mistake } from '../mistakes.js';
 export function namesRoute(router: Router, path: string): boolean {
   const { chain, isPartial } = router.routes.match(path);
   const leaf = chain.at(-1);
-  return !!leaf && !isPartial && !/^\/?\{\*/.test(leaf.template);
+  return !!leaf && !isPartial && !/^\/?\{\*/.test(leaf.pattern);
 }
 
 /** The folder that the app seems to be served from, if the rest of `path` is one of its routes. */
@@ -18,7 +18,7 @@ function likelyFolder(router: Router, path: string): string | undefined {
     const isHome = /^\/(index\.html)?$/i.test(rest);
     // A route such as `/{name}` would fit the end of any address.
     const isTelling =
-      isHome || !/^\/?\{/.test(router.routes.match(rest).chain.at(-1)?.template ?? '');
+      isHome || !/^\/?\{/.test(router.routes.match(rest).chain.at(-1)?.pattern ?? '');
     if (isTelling && namesRoute(router, rest)) return path.slice(0, index + 2);
   }
   return undefined;

@@ -141,13 +141,13 @@ export class Checks implements Feature {
     this.#faulty.clear();
     for (const listed of this.#routes) {
       const mistakes = [...this.#checkRoute(listed)];
-      if (mistakes.length) this.#faulty.add(listed.template);
+      if (mistakes.length) this.#faulty.add(listed.pattern);
       warnOf(mistakes);
     }
   }
 
   *#checkRoute(listed: ListedRoute): Iterable<Mistake> {
-    const { route, template, element } = listed;
+    const { route, pattern, element } = listed;
     const type = knownClass(route, this.#router.addresses.codeBase);
     yield* checkPaths(listed);
     yield* checkRedirect(listed);
@@ -155,12 +155,12 @@ export class Checks implements Feature {
     if (type) yield* checkPageClass(type, element);
     if (!route.tag) return;
     yield* checkOurTag(route.tag as ReactiveElement);
-    yield* checkRouteContent(route.tag, template, !!(route.element || route.source));
+    yield* checkRouteContent(route.tag, pattern, !!(route.element || route.source));
   }
 
   *#checkPages(shown: Resolution): Iterable<Mistake> {
     const { element } = this.#router;
-    const isExplained = shown.matches.some(({ record }) => this.#faulty.has(record.template));
+    const isExplained = shown.matches.some(({ record }) => this.#faulty.has(record.pattern));
     // Without any view, the router only tells a script where the visitor is.
     if (!isExplained && this.#views.outletsAt(0).length) yield* checkMatch(shown, element);
     for (const [depth, matched] of shown.pages.entries()) {
@@ -183,7 +183,7 @@ export class Checks implements Feature {
 
   #valuesOf({ matches, route }: Resolution): KnownValues {
     const top = matches[0]?.record;
-    const declared = top ? valueNames(this.#router, this.#routes, top.template) : [];
+    const declared = top ? valueNames(this.#router, this.#routes, top.pattern) : [];
     return {
       names: [...declared, ...Object.keys({ ...route.params, ...route.query, ...route.data })],
       isOpen: matches.some(loaderOwner),

@@ -72,8 +72,8 @@ export function* checkElementType(
   }
 }
 
-export function* checkDefinition({ route, template, element }: ListedRoute): Iterable<Mistake> {
-  const owner = `the route "${template}"`;
+export function* checkDefinition({ route, pattern, element }: ListedRoute): Iterable<Mistake> {
+  const owner = `the route "${pattern}"`;
   for (const [key, value] of Object.entries(route)) {
     const kind = Object.hasOwn(KINDS, key) && KINDS[key as keyof RouteDefinition];
     if (kind === 'element') yield* checkElementType(key, value, element);
@@ -103,7 +103,7 @@ export function* checkDefinition({ route, template, element }: ListedRoute): Ite
   if (route.guard && typeof route.redirect === 'string' && !route.children?.length) {
     yield {
       code: 'ignored-guard',
-      text: template,
+      text: pattern,
       problem: 'redirects before its guard is asked',
       cure: 'Guard the route that it leads to, or remove "redirect" and let the guard answer with the address',
       element,

@@ -94,7 +94,7 @@ export function* checkRouteRelativeLink(router: Router, element: Element): Itera
   );
   if (!meant || !namesRoute(router, meant) || (written && namesRoute(router, written))) return;
   // A route that ends in a plain `{name}` would fit any link, such as one to a file.
-  if (/\{[^:]*\}$/.test(routes.match(meant).chain.at(-1)!.template)) return;
+  if (/\{[^:]*\}$/.test(routes.match(meant).chain.at(-1)!.pattern)) return;
   yield {
     code: 'surprising-address',
     text: href,

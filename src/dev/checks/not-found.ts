@@ -7,7 +7,7 @@ import type { Router } from '../../router/router.js';
 import type { Mistake } from '../mistakes.js';
 import type { ListedRoute } from '../route-list.js';
 
-/** The template that `path` would match in a table of just these routes. */
+/** The pattern that `path` would match in a table of just these routes. */
 function matchAmong(routes: readonly DeclaredRoute[], path: string): string | undefined {
   const chains = new ChainTable();
   chains.update(routes);
@@ -25,7 +25,7 @@ export function* checkPathStarts(
   const wouldMatch = (path: string): boolean => !!matchAmong([{ path }], match.path);
   for (const { path, ancestors, element } of routes) {
     const mistake = { code: 'surprising-address', text: path, element } as const;
-    const parent = ancestors.at(-1)?.template.replace(/\/$/, '');
+    const parent = ancestors.at(-1)?.pattern.replace(/\/$/, '');
     const isAbsolute = path[0] === '/';
     if (parent && !isAbsolute && `/${path}`.startsWith(`${parent}/`) && wouldMatch(`/${path}`)) {
       yield {
@@ -99,11 +99,11 @@ export function* checkRedirectTarget(
 /** A route that is declared, and that the router has not heard of. */
 export function* checkUnnoticedRoute(router: Router, { match }: Resolution): Iterable<Mistake> {
   if (match.chain.length || router.routes.match(match.path).chain.length) return;
-  const template = matchAmong(router.routes.declared, match.path);
-  if (template === undefined) return;
+  const pattern = matchAmong(router.routes.declared, match.path);
+  if (pattern === undefined) return;
   yield {
     code: 'invalid-setting',
-    text: template,
+    text: pattern,
     problem: 'was added by changing an array in place, which the router cannot notice',
     cure: 'Assign a new array: router.routes = [...router.routes, route]',
     element: router.element,

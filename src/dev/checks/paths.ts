@@ -1,5 +1,5 @@
 import { canBeLeftOut } from '../../core/segment.js';
-import { parametersOf } from '../../core/template.js';
+import { parametersOf } from '../../core/pattern.js';
 import { findName } from '../../core/values.js';
 import { splitRedirect } from '../../routing/redirect.js';
 import type { Mistake } from '../mistakes.js';
@@ -21,8 +21,8 @@ export function* checkSyntax(text: unknown, element: Element): Iterable<Mistake>
   };
 }
 
-export function* checkRedirect({ route, template, element }: ListedRoute): Iterable<Mistake> {
-  const own = segmentsOf(template);
+export function* checkRedirect({ route, pattern, element }: ListedRoute): Iterable<Mistake> {
+  const own = segmentsOf(pattern);
   if (!own || typeof route.redirect !== 'string') return;
   const names = parametersOf(own).map(({ name }) => name);
   for (const { name } of parametersOf(segmentsOf(splitRedirect(route.redirect)[0]) ?? [])) {
@@ -30,7 +30,7 @@ export function* checkRedirect({ route, template, element }: ListedRoute): Itera
     yield {
       code: 'unknown-value',
       text: route.redirect,
-      problem: `takes {${name}}, which the path "${template}" does not have`,
+      problem: `takes {${name}}, which the path "${pattern}" does not have`,
       cure: names.length ? `Use ${names.map((each) => `{${each}}`).join(' or ')}` : 'Leave it out',
       element,
     };
@@ -41,7 +41,7 @@ export function* checkRedirect({ route, template, element }: ListedRoute): Itera
 export function* checkPaths({
   route,
   path,
-  template,
+  pattern,
   ancestors,
   element,
 }: ListedRoute): Iterable<Mistake> {
@@ -58,15 +58,15 @@ export function* checkPaths({
     };
   }
 
-  const segments = segmentsOf(template) ?? [];
+  const segments = segmentsOf(pattern) ?? [];
   const required = segments.findLastIndex((segment) => !canBeLeftOut(segment));
   const name = segments.slice(0, Math.max(required, 0)).find(canBeLeftOut)?.sole?.name;
   if (!name) return;
   // Named by the route that has the parameter, so that ten children make one warning.
-  const owner = ancestors.find((each) => each.template.includes(`{${name}`));
+  const owner = ancestors.find((each) => each.pattern.includes(`{${name}`));
   yield {
     code: 'required-optional',
-    text: owner?.template ?? template,
+    text: owner?.pattern ?? pattern,
     problem: `needs {${name}} wherever more follows it, since only the end of a path can be left out`,
     cure: `Declare the route twice, with {${name}} and without. In a definition, "path" can be a list of the two`,
     element: owner?.element ?? element,

@@ -8,7 +8,7 @@ import type { Mistake } from '../mistakes.js';
 import { typeOf, withArticle } from '../wording.js';
 
 function* checkData(
-  { data, record: { template, route } }: MatchedRoute,
+  { data, record: { pattern, route } }: MatchedRoute,
   router: Element,
 ): Iterable<Mistake> {
   const hasEntries =
@@ -17,7 +17,7 @@ function* checkData(
   if (data === undefined || hasEntries) return;
   yield {
     code: 'invalid-setting',
-    text: template,
+    text: pattern,
     problem: `has a loader that returned ${withArticle(typeOf(data))}, which gives the page no properties by name`,
     cure: `Return an object, such as { items: ${data instanceof Response ? 'await response.json()' : 'value'} }`,
     element: route.tag ?? router,
@@ -29,9 +29,9 @@ export function* checkMatch({ matches, pages }: Resolution, router: Element): It
 
   const {
     page,
-    record: { route, template },
+    record: { route, pattern },
   } = matches.at(-1)!;
-  const mistake = { code: 'empty-page', text: template, element: route.tag ?? router } as const;
+  const mistake = { code: 'empty-page', text: pattern, element: route.tag ?? router } as const;
   if (page) return;
   if (route.src || route.import) {
     yield {
@@ -64,7 +64,7 @@ export function* checkViews(
     if (!outlet && parent) {
       yield {
         code: 'empty-page',
-        text: parent.template,
+        text: parent.pattern,
         problem:
           'has child routes, but its page has no <route-view> to show them in, two seconds after it showed',
         cure: 'Put <route-view></route-view> in the page. A <slot> does not show a child route',
@@ -83,7 +83,7 @@ export function* checkViews(
     yield {
       code: 'empty-page',
       text: closed.localName,
-      problem: `is the layout of "${record.template}", but has no <slot> to show the page in`,
+      problem: `is the layout of "${record.pattern}", but has no <slot> to show the page in`,
       cure: 'Put <slot></slot> in the layout',
       element: closed,
     };

@@ -46,9 +46,9 @@ function whyNot(segment: Segment, text: string | undefined): string | undefined 
   return undefined;
 }
 
-/** `path` is encoded, and starts with a slash. Gives nothing for a malformed template. */
-export function explain(template: string, path: string): Explanation | undefined {
-  const segments = segmentsOf(template);
+/** `path` is encoded, and starts with a slash. Gives nothing for a malformed pattern. */
+export function explain(pattern: string, path: string): Explanation | undefined {
+  const segments = segmentsOf(pattern);
   if (!segments) return undefined;
   const texts = path.replace(/\/$/, '').split('/').slice(1).map(decode);
   if (segments.at(-1)?.sole?.catchAll && texts.length >= segments.length) {

@@ -23,10 +23,8 @@ export function make<Tag extends keyof HTMLElementTagNameMap>(
 const code = (text: string): Node => make('code', {}, text);
 const note = (text: string): Node => make('span', { className: 'note' }, text);
 
-function isInChain({ template, ancestors }: ListedRoute, { chain }: ChainMatch): boolean {
-  return [...ancestors, { template }].every(
-    (each, depth) => chain[depth]?.template === each.template,
-  );
+function isInChain({ pattern, ancestors }: ListedRoute, { chain }: ChainMatch): boolean {
+  return [...ancestors, { pattern }].every((each, depth) => chain[depth]?.pattern === each.pattern);
 }
 
 /** Which route the address matches, and why each one that is near does not. */
@@ -42,21 +40,21 @@ export function explanation(router: Router, address: string): Node[] {
 
   const { chain, isPartial } = router.match(url);
   const winner = isPartial ? undefined : chain.at(-1);
-  const templates = new Set(listRoutes(router).map(({ template }) => template));
-  const near = [...templates].flatMap((template) => {
-    const verdict = template === winner?.template ? undefined : explain(template, path);
+  const patterns = new Set(listRoutes(router).map(({ pattern }) => pattern));
+  const near = [...patterns].flatMap((pattern) => {
+    const verdict = pattern === winner?.pattern ? undefined : explain(pattern, path);
     if (!verdict?.isNear) return [];
     const reason =
       verdict.reasons.join(', and ') ||
       (winner
         ? 'fits too, but is less specific or comes later'
         : 'fits, but is not in the table: see the console');
-    return { count: verdict.reasons.length, item: make('li', {}, code(template), ' ', reason) };
+    return { count: verdict.reasons.length, item: make('li', {}, code(pattern), ' ', reason) };
   });
   const result = winner
     ? [
         'Matches ',
-        code(winner.template),
+        code(winner.pattern),
         winner.redirect !== undefined && `, which redirects to ${winner.redirect}`,
       ]
     : ['No route matches ', code(path)];

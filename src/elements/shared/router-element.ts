@@ -4,7 +4,7 @@ import { ReactiveElement } from '@lit/reactive-element';
 export const BRAND = Symbol.for('lit-app-router');
 
 /**
- * The base of our elements. None of them needs a template, so none brings lit-html or its Trusted
+ * The base of our elements. None of them renders markup, so none brings lit-html or its Trusted
  * Types policy along.
  */
 export class RouterElement extends ReactiveElement {

@@ -25,22 +25,22 @@ function checkNeighbours(parts: readonly Part[], part: Part, fail: Fail): void {
   }
 }
 
-/** Parses a route template, or throws an `invalid-template` error that names the place. */
-export function parseTemplate(template: string): Segment[] {
+/** Parses a route pattern, or throws an `invalid-template` error that names the place. */
+export function parsePattern(pattern: string): Segment[] {
   let position = 0;
   const fail: Fail = (problem, cure, options) => {
     const place = `has ${problem} at character ${position + 1}`;
-    throw new RouterError('invalid-template', String(template), place, cure, options);
+    throw new RouterError('invalid-template', String(pattern), place, cure, options);
   };
-  if (typeof template !== 'string') fail('no text', 'Write a template such as /orders/{id}');
-  if (/^~(?!\/)/.test(template)) fail('a ~ without a /', 'Start with ~/ or /');
+  if (typeof pattern !== 'string') fail('no text', 'Write a pattern such as /orders/{id}');
+  if (/^~(?!\/)/.test(pattern)) fail('a ~ without a /', 'Start with ~/ or /');
 
-  const start = /^(~?\/)?/.exec(template)![0].length;
+  const start = /^(~?\/)?/.exec(pattern)![0].length;
   const segments: Segment[] = [];
   const names = new Set<string>();
   let parts: Part[] = [];
 
-  for (const { 0: token, 1: literal, 2: body, index } of template.slice(start).matchAll(TOKEN)) {
+  for (const { 0: token, 1: literal, 2: body, index } of pattern.slice(start).matchAll(TOKEN)) {
     position = start + index;
     if (segments.at(-1)?.sole?.catchAll) fail('more after a catch-all', 'Put the catch-all last');
     if (token === '/') {

@@ -1,4 +1,4 @@
-// Reads a template at the type level, as `template.ts` does at run time.
+// Reads a pattern at the type level, as `pattern.ts` does at run time.
 
 import type { ConstraintTypes } from './converters.js';
 import type { Values } from './values.js';
@@ -63,22 +63,22 @@ type Fields<All, Optional, Absent = never> = Flatten<
 type Omissible = `${string}?` | `*${string}`;
 type Defaulted = `${string}=${string}`;
 
-/** The values that a template gives: `'/orders/{id:int}/{tab?}'` has `{ id: number; tab?: string }`. */
-export type RouteParams<Template extends string> = string extends Template
+/** The values that a pattern gives: `'/orders/{id:int}/{tab?}'` has `{ id: number; tab?: string }`. */
+export type RouteParams<Pattern extends string> = string extends Pattern
   ? Values
-  : Template extends unknown
-    ? Fields<Bodies<Template>, Exclude<Extract<Bodies<Template>, Omissible>, Defaulted>>
+  : Pattern extends unknown
+    ? Fields<Bodies<Pattern>, Exclude<Extract<Bodies<Pattern>, Omissible>, Defaulted>>
     : never;
 
-/** The values that fill in a template. Those with a default may be left out as well. */
-export type PathParams<Template extends string> = string extends Template
+/** The values that fill in a pattern. Those with a default may be left out as well. */
+export type PathParams<Pattern extends string> = string extends Pattern
   ? Values
-  : [Bodies<Template>] extends [never]
+  : [Bodies<Pattern>] extends [never]
     ? Record<string, never>
-    : Fields<Bodies<Template>, Omissible | Defaulted, null | undefined>;
+    : Fields<Bodies<Pattern>, Omissible | Defaulted, null | undefined>;
 
-/** The `params` argument, required only if the template has a required parameter. */
-export type PathArguments<Template extends string, More extends unknown[] = []> =
-  Record<never, never> extends PathParams<Template>
-    ? [params?: PathParams<Template>, ...more: Partial<More>]
-    : [params: PathParams<Template>, ...more: Partial<More>];
+/** The `params` argument, required only if the pattern has a required parameter. */
+export type PathArguments<Pattern extends string, More extends unknown[] = []> =
+  Record<never, never> extends PathParams<Pattern>
+    ? [params?: PathParams<Pattern>, ...more: Partial<More>]
+    : [params: PathParams<Pattern>, ...more: Partial<More>];
