@@ -62,14 +62,17 @@ export function importOfSrc(src: string, base: URL | string): Import {
   const { href } = url;
   const importFrom = (address: string): Promise<unknown> =>
     import(/* @vite-ignore */ /* webpackIgnore: true */ address);
+  const requests = (): number => performance.getEntriesByName(href).length;
   // Under another address the module would be another one, and could run twice. So that is only for
-  // engines that remember a failure.
-  const load = (failures: number): Promise<unknown> =>
-    importFrom(href).catch((error: unknown) => {
-      if (!failures) throw error;
+  // engines that remember a failure, and do not ask the server again.
+  const load = (failures: number): Promise<unknown> => {
+    const before = requests();
+    return importFrom(href).catch((error: unknown) => {
+      if (!failures || requests() > before) throw error;
       url.searchParams.set('retry', String(failures));
       return importFrom(url.href);
     });
+  };
   if (!importsBySrc.has(href)) importsBySrc.set(href, new Import(href, load));
   return importsBySrc.get(href)!;
 }
