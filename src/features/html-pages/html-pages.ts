@@ -1,6 +1,7 @@
 import type { Eventually } from '../../core/promises.js';
 import { fragmentOf, withoutFragment } from '../../core/urls.js';
 import { validSelector } from '../../dom/attributes.js';
+import { documentReady } from '../../router/document-ready.js';
 import type { Feature } from '../../router/feature.js';
 import type { Navigation } from '../../router/navigation.js';
 import type { PageAnswer, PageRequest, SourcedPage } from '../../routing/page-source.js';
@@ -36,7 +37,7 @@ export class HtmlPages implements Feature {
     this.#host = host;
     this.#upkeep = host.use(PageUpkeep);
     host.use(Fields);
-    if (host.current) this.#noteDocument();
+    void documentReady().then(() => this.#noteDocument());
   }
 
   fetch(
@@ -81,7 +82,6 @@ export class HtmlPages implements Feature {
   }
 
   started(): void {
-    if (!this.#host.current) this.#noteDocument();
     if (!this.#host.owesRefresh) return;
     this.#recent.clear();
     this.#sentFor = undefined;
