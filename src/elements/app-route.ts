@@ -5,6 +5,7 @@ import type { PageSource } from '../routing/page-source.js';
 import type { ElementType, RouteDefinition, RouteMeta } from '../routing/route-definition.js';
 import { featureHostContext, routeTagsContext } from './shared/contexts.js';
 import * as features from './shared/route-features.js';
+import { RouteTags } from './shared/route-tags.js';
 import { RouterConsumer } from './shared/router-consumer.js';
 import { RouterElement } from './shared/router-element.js';
 
@@ -74,9 +75,9 @@ export class AppRoute extends RouterElement {
   /** Gives an object whose entries become properties of the page. */
   declare load?: RouteDefinition['load'];
 
-  readonly #tags = new RouterConsumer(this, routeTagsContext, (tags, old) => {
-    old?.delete(this);
-    tags?.add(this);
+  readonly #holder = new RouterConsumer(this, routeTagsContext, (holder, old) => {
+    old?.tags!.delete(this);
+    if (holder) (holder.tags ??= new RouteTags(holder.onChange)).add(this);
   });
 
   #features: RouteFeature[] = [];
@@ -105,6 +106,6 @@ export class AppRoute extends RouterElement {
   override requestUpdate(...change: Parameters<ReactiveElement['requestUpdate']>): void {
     super.requestUpdate(...change);
     const [name, old] = change;
-    if (name && this[name as keyof this] !== old) this.#tags.value?.noteChange(this);
+    if (name && this[name as keyof this] !== old) this.#holder.value?.tags!.noteChange(this);
   }
 }

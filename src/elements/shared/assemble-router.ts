@@ -17,7 +17,7 @@ import {
   routeTagsContext,
   viewScopeContext,
 } from './contexts.js';
-import { RouteTags } from './route-tags.js';
+import type { RouteTagsHolder } from './route-tags.js';
 import * as features from './router-features.js';
 
 type RouterTag = ReactiveElement &
@@ -31,14 +31,14 @@ export interface RouterParts {
 
 /** Makes the parts of one `<app-router>`, connects them, and offers them to the tags inside it. */
 export function assembleRouter(element: RouterTag): RouterParts {
-  const tags = new RouteTags(() => routes.invalidate());
+  const holder: RouteTagsHolder = { onChange: () => routes.invalidate() };
   const routes = new RouteRegistry({
-    declaredRoutes: () => tags.toRoutes(element).concat(element.routes ?? []),
+    declaredRoutes: () => (holder.tags?.toRoutes(element) ?? []).concat(element.routes ?? []),
     pageSources: () => element.pages?.match(/\S+/g) ?? [],
     onRoutesChanged: () => router.hasHistory && groupOf(router).catchUpSoon(),
     report: (error) => router.report(error),
   });
-  const slots = new StatusSlots(element, (node) => tags.has(node));
+  const slots = new StatusSlots(element, (node) => !!holder.tags?.has(node));
   const views = new Views(element, slots, {
     tell: (phase, ...args) => router.tell(phase, ...args),
     fail: (...failure) => router.fail(...failure),
@@ -48,7 +48,7 @@ export function assembleRouter(element: RouterTag): RouterParts {
 
   new ContextProvider(element, { context: navigationContext, initialValue: navigation });
   new ContextProvider(element, { context: featureHostContext, initialValue: router });
-  new ContextProvider(element, { context: routeTagsContext, initialValue: tags });
+  new ContextProvider(element, { context: routeTagsContext, initialValue: holder });
   new ContextProvider(element, { context: viewScopeContext, initialValue: { views, depth: 0 } });
   const route = new ContextProvider(element, { context: routeContext });
 

@@ -3,7 +3,7 @@ import type { NavigationManager } from '../../router/navigation-manager.js';
 import type { FeatureHost } from '../../router/feature.js';
 import type { RouteData } from '../../routing/route-data.js';
 import type { ViewScope } from '../../views/views.js';
-import type { RouteTags } from './route-tags.js';
+import type { RouteTagsHolder } from './route-tags.js';
 
 // `Symbol.for` lets two copies of this package on one page work together. The annotations let a
 // bundler drop the contexts that a tag does not use.
@@ -24,7 +24,7 @@ export const featureHostContext = /* @__PURE__ */ createContext<FeatureHost>(
 );
 
 /** @internal */
-export const routeTagsContext = /* @__PURE__ */ createContext<RouteTags>(
+export const routeTagsContext = /* @__PURE__ */ createContext<RouteTagsHolder>(
   /* @__PURE__ */ Symbol.for('lit-app-router.tags'),
 );
 

@@ -75,6 +75,12 @@ function looksUnclosed(tag: RouteTag, all: ReadonlySet<Element>): boolean {
   return !tag.nextSibling && [...tag.children].some(isStray);
 }
 
+/** Where a router's `<app-route>` tags gather. The first one brings their code, so other apps do without it. */
+export interface RouteTagsHolder {
+  tags?: RouteTags;
+  onChange(): void;
+}
+
 /** The `<app-route>` tags that follow one router. */
 export class RouteTags {
   readonly #tags = new Set<Element>();
