@@ -34,13 +34,13 @@ describe('the application guide', () => {
     assert.equal(await follow(t, await startServer(t, args, project)), true);
   });
 
-  test('type-checks, and builds with none of it', async (t) => {
+  test('type-checks, and builds with none of it and with no tag that it does not use', async (t) => {
     sh('npx tsc && npx vite build', project);
     assert.equal(await follow(t, await serveApp(t, join(project, 'dist'))), false);
     for (const file of readdirSync(join(project, 'dist/assets'))) {
       assert.doesNotMatch(
         readFileSync(join(project, 'dist/assets', file), 'utf8'),
-        /foreign-syntax/,
+        /foreign-syntax|["'`](app-route|route-param|active-links|layout-view|navigation-lock|page-title|head-content|section-outlet)["'`]/,
       );
     }
   });

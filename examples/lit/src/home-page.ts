@@ -1,5 +1,5 @@
 import { html, LitElement, type TemplateResult } from 'lit';
-import { page } from 'lit-app-router';
+import { page } from 'lit-app-router/classes';
 import { customElement } from 'lit/decorators.js';
 
 @customElement('home-page')

@@ -1,4 +1,8 @@
-import { routerOf } from 'lit-app-router';
+import 'lit-app-router/app-router.js';
+import 'lit-app-router/route-view.js';
+import 'lit-app-router/nav-link.js';
+import 'lit-app-router/focus-on-navigate.js';
+import { routerOf } from 'lit-app-router/classes';
 import { HomePage } from './home-page.js';
 
 const router = routerOf()!;

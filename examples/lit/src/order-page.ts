@@ -1,5 +1,5 @@
 import { html, LitElement, type TemplateResult } from 'lit';
-import { fromQuery } from 'lit-app-router';
+import { fromQuery } from 'lit-app-router/classes';
 import { customElement, property } from 'lit/decorators.js';
 
 @customElement('order-page')

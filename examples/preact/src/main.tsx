@@ -1,4 +1,10 @@
-import { defineRoute } from 'lit-app-router';
+import 'lit-app-router/app-router.js';
+import 'lit-app-router/route-view.js';
+import 'lit-app-router/nav-link.js';
+import 'lit-app-router/focus-on-navigate.js';
+import 'lit-app-router/section-outlet.js';
+import 'lit-app-router/section-content.js';
+import { defineRoute } from 'lit-app-router/classes';
 import 'lit-app-router/preact';
 import { render, type ComponentChild } from 'preact';
 import { useState } from 'preact/hooks';

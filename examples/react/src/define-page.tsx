@@ -1,7 +1,7 @@
 import type { ComponentType } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot, type Root } from 'react-dom/client';
-import { routerOf, type RouteData } from 'lit-app-router';
+import { routerOf, type RouteData } from 'lit-app-router/classes';
 
 /** Makes a component a page. It gets the route as a prop, and is a React root of its own. */
 export function definePage(tag: string, Page: ComponentType<{ route: RouteData }>): void {
