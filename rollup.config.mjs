@@ -59,7 +59,7 @@ const minify = (comments) => [
   shortPrivateNames(),
   terser({
     ecma: 2022,
-    compress: { passes: 3 },
+    compress: { passes: 2 },
     // ASCII, so that a page in a legacy encoding reads the script correctly.
     format: { ascii_only: true, comments, preamble: LICENCES },
   }),

@@ -3,12 +3,20 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { defaultReporter } from '@web/test-runner';
 import { chromeLauncher } from '@web/test-runner-chrome';
 import { chromiumArgs, findBrowser } from './scripts/browsers.mjs';
-import { buildCountedLibrary, buildLitCopy } from './test/support/runner/bundles.mjs';
+import { buildCountedLibrary } from './test/support/runner/bundles.mjs';
 import { commandsPlugin } from './test/support/runner/commands-plugin.mjs';
 import { pageServer } from './test/support/runner/page-server.mjs';
 import { WebKitLauncher } from './test/support/runner/webkit-launcher.mjs';
 
-const { ENGINE = 'chromium', BUILD = 'script', LONG, SEED, COUNTS_FILE } = process.env;
+const {
+  ENGINE = 'chromium',
+  BUILD = 'script',
+  LONG,
+  SEED,
+  COUNTS_FILE,
+  FILES,
+  PART = 0,
+} = process.env;
 
 function launcher() {
   const executablePath = findBrowser(ENGINE);
@@ -37,20 +45,27 @@ const countsReporter = {
   },
 };
 
-await buildLitCopy();
 if (BUILD === 'modules') await buildCountedLibrary();
+
+const bundledExpect = {
+  name: 'bundled-expect',
+  resolveImport: ({ source }) =>
+    source === '@open-wc/testing' ? '/test-server/expect.js' : undefined,
+};
 
 const settings = { engine: ENGINE, build: BUILD, isLong: !!LONG, seed: Number(SEED ?? 1) };
 
 export default {
-  files: ['test/{core,browser}/*.test.js'],
+  files: FILES?.split(',') ?? ['test/{core,browser}/*.test.js'],
+  // The runner looks for a free port, and two that start together would find the same.
+  port: 8000 + 100 * PART,
   hostname: 'localhost',
   nodeResolve: { browser: true, exportConditions: ['browser'] },
   browsers: [launcher()],
   // Focus and real key presses need the one page that is in front.
   concurrency: 1,
   middleware: [pageServer],
-  plugins: [commandsPlugin],
+  plugins: [commandsPlugin, bundledExpect],
   reporters: [defaultReporter({ reportTestProgress: !COUNTS_FILE }), countsReporter],
   browserStartTimeout: 120_000,
   testsStartTimeout: 60_000,

@@ -12,21 +12,30 @@ export function gzipped(text) {
 
 /**
  * The gzipped bytes of these import paths, minified by esbuild, in an app that has Lit already.
+ * `lazy` is the code for HTML pages, which only an app that has one downloads.
  * @param {string[]} paths
  */
 export async function sizeFromNpm(paths) {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     stdin: {
       contents: paths.map((path) => `export * from 'lit-app-router${path}';`).join(''),
       resolveDir: root,
     },
     bundle: true,
+    splitting: true,
     minify: true,
     write: false,
+    metafile: true,
+    outdir: '.cache/size',
     format: 'esm',
     external: ['lit', '@lit/*'],
   });
-  return gzipped(outputFiles[0].text);
+  const isLazy = Object.values(metafile.outputs).map(
+    ({ entryPoint }) => !!entryPoint?.endsWith('.js'),
+  );
+  const sizeOf = (/** @type {boolean} */ wanted) =>
+    gzipped(outputFiles.map(({ text }, at) => (isLazy[at] === wanted ? text : '')).join(''));
+  return { eager: sizeOf(false), lazy: sizeOf(true) };
 }
 
 /** @param {string[]} tags */

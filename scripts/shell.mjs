@@ -8,17 +8,25 @@ import { fileURLToPath } from 'node:url';
 export const root = fileURLToPath(new URL('..', import.meta.url));
 
 /**
+ * This process's environment, with the project's tools on the path.
+ * @param {NodeJS.ProcessEnv} [env]
+ */
+export function withTools(env) {
+  const PATH = join(root, 'node_modules', '.bin') + delimiter + process.env.PATH;
+  return { ...process.env, PATH, ...env };
+}
+
+/**
  * Runs a command with the project's tools on the path, and says whether it succeeded.
  * @param {string} command
  * @param {{ cwd?: string, env?: NodeJS.ProcessEnv }} [options]
  * @returns {boolean}
  */
 export function attempt(command, { cwd = root, env } = {}) {
-  const PATH = join(root, 'node_modules', '.bin') + delimiter + process.env.PATH;
   // All output goes to stderr, because `npm pack` prints its result on stdout.
   const { status } = spawnSync(command, {
     cwd,
-    env: { ...process.env, PATH, ...env },
+    env: withTools(env),
     shell: true,
     stdio: ['inherit', process.env.npm_command === 'pack' ? 2 : 'inherit', 'inherit'],
   });

@@ -1,41 +1,75 @@
-// Installs, builds and runs the tests in Chromium. `--all-engines` is the full run, with Firefox,
+// Installs, builds and runs the quick tests in Chromium. `--all-engines` is the full run, with Firefox,
 // WebKit, coverage and the slow suites. `--long` makes the property and model tests run far longer.
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { findBrowser } from './browsers.mjs';
 import { casesFolder } from './cases.mjs';
-import { attempt, root, run, stop } from './shell.mjs';
+import { root, run, stop } from './shell.mjs';
+import { runSuite } from './suites.mjs';
 
 const { values: options } = parseArgs({
   options: { 'all-engines': { type: 'boolean' }, long: { type: 'boolean' } },
 });
-const countsFile = join(root, '.cache', 'counts.json');
-const total = { passed: 0, failed: 0, skipped: 0 };
+const isFull = !!options['all-engines'];
+const LONG = options.long ? '1' : '';
+
+/** The quick run leaves these out. They load every page twice, a whole site or the development build. */
+const SLOW = [
+  'browser/checks',
+  'browser/conformance',
+  'browser/demo',
+  'browser/field-names',
+  'browser/inspector',
+  'browser/parity',
+  'browser/script-checks',
+  'browser/served-heads',
+  'browser/served-parity',
+  'node/recipes',
+  'node/register',
+  'node/tab',
+  'node/typescript',
+].map((name) => `test/${name}.test.js`);
+
+/** @param {...string} folders */
+function testsIn(...folders) {
+  return folders
+    .flatMap((folder) => readdirSync(join(root, folder)).map((file) => `${folder}/${file}`))
+    .filter((file) => file.endsWith('.test.js') && (isFull || LONG || !SLOW.includes(file)));
+}
 
 /**
- * Runs one suite and adds what it reports. One that fails without a failed test, as in a crash or
- * under the coverage threshold, counts as one failure.
  * @param {string} title
- * @param {string} command
- * @param {NodeJS.ProcessEnv} [env]
+ * @param {string[]} files
+ * @param {NodeJS.ProcessEnv} env
+ * @returns {import('./suites.mjs').Suite}
  */
-function runSuite(title, command, env) {
-  console.log(`\n# ${title}`);
-  rmSync(countsFile, { force: true });
-  const LONG = options.long ? '1' : '';
-  const isGreen = attempt(command, { env: { COUNTS_FILE: countsFile, LONG, ...env } });
-  /** @type {typeof total} */
-  const counts = existsSync(countsFile)
-    ? JSON.parse(readFileSync(countsFile, 'utf8'))
-    : { passed: 0, failed: 1, skipped: 0 };
-  if (!isGreen) counts.failed ||= 1;
-  console.log(
-    `${title}: passed ${counts.passed}, failed ${counts.failed}, skipped ${counts.skipped}`,
+function inBrowser(title, files, env) {
+  // A zone with an offset and summer time, where a mix-up of local time and UTC shows.
+  const TZ = 'America/St_Johns';
+  return { title, command: () => 'wtr', env: { FILES: files.join(), TZ, LONG, ...env } };
+}
+
+/**
+ * @param {string} title
+ * @param {(reporters: string) => string} withReporters
+ * @returns {import('./suites.mjs').Suite}
+ */
+function inNode(title, withReporters) {
+  const command = (/** @type {string} */ countsFile) =>
+    withReporters(
+      '--test-reporter=spec --test-reporter-destination=stdout ' +
+        `--test-reporter=./test/support/runner/counts-reporter.mjs --test-reporter-destination=${countsFile}`,
+    );
+  return { title, command, env: { LONG } };
+}
+
+/** @param {string} folder */
+function nodeFolder(folder) {
+  return inNode(
+    folder,
+    (reporters) => `node --test --test-concurrency=1 ${reporters} ${testsIn(folder).join(' ')}`,
   );
-  total.passed += counts.passed;
-  total.failed += counts.failed;
-  total.skipped += counts.skipped;
 }
 
 if (!existsSync(casesFolder)) {
@@ -45,41 +79,37 @@ if (!existsSync(casesFolder)) {
 }
 
 /** @type {Parameters<typeof findBrowser>[0][]} */
-const engines = options['all-engines'] ? ['chromium', 'firefox', 'webkit'] : ['chromium'];
+const engines = isFull ? ['chromium', 'firefox', 'webkit'] : ['chromium'];
 engines.forEach(findBrowser);
 run('node scripts/build.mjs');
-run('tsc -p demo');
+if (isFull || LONG) run('tsc -p demo');
 mkdirSync(join(root, '.cache'), { recursive: true });
 
-// A zone with an offset and summer time, where a mix-up of local time and UTC shows.
-const TZ = 'America/St_Johns';
-for (const ENGINE of engines) runSuite(`${ENGINE}, script-tag file`, 'wtr', { ENGINE, TZ });
-if (options['all-engines']) {
-  runSuite('chromium, modules with coverage', 'wtr', {
-    ENGINE: 'chromium',
-    BUILD: 'modules',
-    LONG: '',
-  });
-}
-
-const REPORTERS =
-  '--test-reporter=spec --test-reporter-destination=stdout ' +
-  '--test-reporter=./test/support/runner/counts-reporter.mjs --test-reporter-destination=.cache/counts.json';
-
+const files = testsIn('test/core', 'test/browser');
+const quick = [
+  ...[0, 1].map((half) =>
+    inBrowser(
+      `chromium, part ${half + 1}`,
+      files.filter((_, at) => at % 2 === half),
+      { PART: String(half) },
+    ),
+  ),
+  nodeFolder('test/node'),
+];
 // The long tests take minutes, and the examples need the registry and nginx.
-const folders = options['all-engines']
-  ? ['test/node', 'test/long', 'test/adoption']
-  : ['test/node'];
-for (const folder of folders) {
-  const files = readdirSync(join(root, folder)).filter((file) => file.endsWith('.test.js'));
-  runSuite(
-    folder,
-    `node --test --test-concurrency=1 ${REPORTERS} ` +
-      files.map((file) => `${folder}/${file}`).join(' '),
-  );
-}
-if (options['all-engines'])
-  runSuite('screen reader', `node scripts/screen-reader.mjs --built ${REPORTERS}`);
+const full = [
+  ...engines.map((ENGINE) => inBrowser(`${ENGINE}, script-tag file`, files, { ENGINE })),
+  inBrowser('chromium, modules with coverage', files, { BUILD: 'modules', LONG: '' }),
+  ...['test/node', 'test/long', 'test/adoption'].map(nodeFolder),
+  inNode('screen reader', (reporters) => `node scripts/screen-reader.mjs --built ${reporters}`),
+];
 
-console.log(`\n${total.passed} passed, ${total.failed} failed`);
-process.exit(total.failed ? 1 : 0);
+// Tests wait about as much as they work, so the quick ones run side by side.
+const results = isFull ? [] : await Promise.all(quick.map(runSuite));
+for (const suite of isFull ? full : []) results.push(await runSuite(suite));
+
+const passed = results.reduce((sum, counts) => sum + counts.passed, 0);
+const failed = results.reduce((sum, counts) => sum + counts.failed, 0);
+console.log(`\n${passed} passed, ${failed} failed`);
+// A daemon that a suite has started may still hold its pipes open.
+process.stdout.write('', () => process.exit(failed ? 1 : 0));

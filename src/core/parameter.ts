@@ -36,7 +36,7 @@ function readConstraint(text: string, fail: Fail): [Constraint, string] {
   try {
     constraint = createConstraint(name, end ? afterName.slice(1, end - 1) : undefined);
   } catch (cause) {
-    fail('an expression that does not parse', 'Write a JavaScript regular expression', { cause });
+    fail('a pattern that does not parse', 'Write a JavaScript regular expression', { cause });
   }
   if (!constraint || /^[^:=]/.test(rest)) {
     fail(

@@ -13,7 +13,7 @@ describe('the usual mistakes', () => {
     [
       'a misspelt match',
       router(
-        `${ABC}<nav-link href="a" match="exact"></nav-link><nav-link href="b" match="exact"></nav-link>`,
+        `${ABC}<nav-link href="a" match="whole"></nav-link><nav-link href="b" match="whole"></nav-link>`,
       ),
       'Write one of: prefix, all',
     ],

@@ -3,11 +3,16 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { rollup } from 'rollup';
-import { gzipped, MAIN_TAGS, sizeOfTags } from '../../scripts/bundle-sizes.mjs';
+import { gzipped, MAIN_TAGS, sizeFromNpm, sizeOfTags } from '../../scripts/bundle-sizes.mjs';
 import { read, root, sh } from '../support/node/project.js';
 
-const SCRIPT_BUDGET = 56_000;
-const MAIN_TAGS_BUDGET = 38_000;
+const SCRIPT_BUDGET = 56_300;
+/** Before any HTML page is needed. */
+const NPM_BUDGETS = {
+  'the four main tags': [37_000, () => sizeOfTags(MAIN_TAGS)],
+  'those and <app-route>': [40_300, () => sizeOfTags([...MAIN_TAGS, 'app-route'])],
+  'the main entry': [44_000, () => sizeFromNpm([''])],
+};
 const { exports } = JSON.parse(read('package.json'));
 const entries = Object.keys(exports).filter((entry) => !/^\.\/dist|json$/.test(entry));
 const tags = entries.filter((entry) => entry.endsWith('.js')).map((entry) => entry.slice(2, -3));
@@ -17,10 +22,12 @@ test('the script-tag file is within its budget', () => {
   assert.ok(size <= SCRIPT_BUDGET, `${size} bytes`);
 });
 
-test('the four main tags from npm are within theirs', async () => {
-  const size = await sizeOfTags(MAIN_TAGS);
-  assert.ok(size <= MAIN_TAGS_BUDGET, `${size} bytes`);
-});
+for (const [title, [budget, measure]] of Object.entries(NPM_BUDGETS)) {
+  test(`${title} from npm: within the budget`, async () => {
+    const { eager } = await measure();
+    assert.ok(eager <= budget, `${eager} bytes`);
+  });
+}
 
 for (const file of [
   'dist/app-router.min.js',

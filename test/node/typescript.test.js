@@ -46,7 +46,7 @@ for (const [mode, [flags, adapt]] of Object.entries(MODES)) {
       context: 'window',
       plugins: [nodeResolve({ browser: true })],
     });
-    await bundle.write({ file: join(folder, 'app.js') });
+    await bundle.write({ file: join(folder, 'app.js'), inlineDynamicImports: true });
 
     const tab = await newTab(t);
     await tab.goto(`${await serveApp(t, folder)}/counter/5?by=2`);

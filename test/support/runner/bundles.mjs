@@ -1,8 +1,8 @@
-// Builds what test pages load: the modules with coverage counters, and a second copy of Lit.
+// Builds what test pages load: the modules with coverage counters, and bundles of other packages.
 import { execSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { nodeResolve } from '@rollup/plugin-node-resolve';
+import { build } from 'esbuild';
 import { createInstrumenter } from 'istanbul-lib-instrument';
 import { rollup } from 'rollup';
 import { input, scriptOutput } from '../../../rollup.config.mjs';
@@ -49,11 +49,15 @@ export async function buildCountedLibrary() {
   }
 }
 
-export async function buildLitCopy() {
-  write(`${FOLDER}/lit-entry.js`, `export * from 'lit'; export * from '@lit/context';`);
-  const lit = await rollup({
-    input: `${FOLDER}/lit-entry.js`,
-    plugins: [nodeResolve({ browser: true })],
+/** A package as one file, since its many modules would be asked for again by every test file. */
+export async function bundleOf(contents, options) {
+  const stdin = { contents, resolveDir: process.cwd() };
+  const { outputFiles } = await build({
+    stdin,
+    bundle: true,
+    minify: true,
+    write: false,
+    ...options,
   });
-  await lit.write({ format: 'iife', name: 'Lit', file: `${FOLDER}/lit.js` });
+  return outputFiles[0].text;
 }

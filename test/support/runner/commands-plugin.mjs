@@ -1,3 +1,10 @@
+const sessions = new WeakMap();
+
+async function send(page, method) {
+  if (!sessions.has(page)) sessions.set(page, await page.createCDPSession());
+  await sessions.get(page).send(method);
+}
+
 const COMMANDS = {
   click: (browser, page, point) => (page?.mouse ?? browser).click(...point),
 
@@ -16,17 +23,9 @@ const COMMANDS = {
   },
 
   // At its limit of 50 entries, Chromium drops those made without a gesture first: a test's own.
-  async 'clear-history'(browser, page) {
-    const session = await page.createCDPSession();
-    await session.send('Page.resetNavigationHistory');
-    await session.detach();
-  },
+  'clear-history': (browser, page) => send(page, 'Page.resetNavigationHistory'),
 
-  async 'clear-cache'(browser, page) {
-    const session = await page.createCDPSession();
-    await session.send('Network.clearBrowserCache');
-    await session.detach();
-  },
+  'clear-cache': (browser, page) => send(page, 'Network.clearBrowserCache'),
 };
 
 /** What a test cannot do from inside its page, such as real key presses and clicks. */

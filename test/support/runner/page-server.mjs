@@ -4,12 +4,22 @@ import { PassThrough } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { handleDemoRequest } from '../../../demo/server.mjs';
 import { casesFolder } from '../../../scripts/cases.mjs';
+import { bundleOf } from './bundles.mjs';
 
 const SCRIPTS = {
   script: 'dist/app-router.min.js',
   modules: '.cache/test/app-router.js',
   'script-dev': 'dist/app-router.dev.js',
   'modules-dev': '.cache/test/app-router.dev.js',
+};
+
+const BUNDLES = {
+  '/test-server/lit.js': await bundleOf(`export * from 'lit'; export * from '@lit/context';`, {
+    globalName: 'Lit',
+  }),
+  '/test-server/expect.js': await bundleOf(`export { expect } from '@open-wc/testing';`, {
+    format: 'esm',
+  }),
 };
 
 /** By the id in the `page` cookie. */
@@ -22,6 +32,14 @@ function send(context, type, body, status = 200) {
   context.res.writeHead(status, { 'Cache-Control': 'no-store' });
   if (body.pipe) body.pipe(context.res);
   else context.res.end(body);
+}
+
+/** One that every test loads. It has no charset, so that it is read in the page's encoding. */
+function sendScript(context, body) {
+  context.respond = false;
+  context.res
+    .writeHead(200, { 'Content-Type': 'text/javascript', 'Cache-Control': 'max-age=600' })
+    .end(body);
 }
 
 function sendPage(context, page) {
@@ -66,14 +84,10 @@ export async function pageServer(context, next) {
   if (path === '/test-server/requests') return send(context, 'json', JSON.stringify(page.requests));
   if (path === '/test-server/referrers')
     return send(context, 'json', JSON.stringify(page.referrers));
-  if (path === '/test-server/lit.js')
-    return send(context, 'js', readFileSync('.cache/test/lit.js'));
-  if (path.startsWith('/test-server/library/')) {
-    // No charset, so that the script is read in the page's encoding.
-    context.set('Content-Type', 'text/javascript');
-    context.body = readFileSync(SCRIPTS[path.split('/').at(-1).replace('.js', '')]);
-    return;
-  }
+  if (path in BUNDLES) return sendScript(context, BUNDLES[path]);
+  if (path === '/test/support/frame-hooks.js') return sendScript(context, readFileSync(`.${path}`));
+  if (path.startsWith('/test-server/library/'))
+    return sendScript(context, readFileSync(SCRIPTS[path.split('/').at(-1).replace('.js', '')]));
   if (path.startsWith('/test-server/cases/')) {
     const file = new URL(path.split('/').at(-1), casesFolder);
     return send(context, 'json', existsSync(file) ? readFileSync(file) : 'null');
