@@ -93,11 +93,16 @@ export class ChainContent {
     };
   }
 
-  async loadData(depth: number, navigation: Abortable): Promise<Problem | URL | void> {
+  /** Gives a route what it had before. Says whether that is all, so that no loader need run. */
+  takeLoaded(depth: number): boolean {
     const matched = this.matches[depth]!;
     matched.mounted = this.sameIn(this.#input.earlier, depth)?.mounted;
-    if (!this.#dueLoader(depth)) return void (matched.data = this.#loadedBefore(depth)?.data);
+    matched.data = this.#loadedBefore(depth)?.data;
+    return !this.#dueLoader(depth);
+  }
 
+  async loadData(depth: number, navigation: Abortable): Promise<Problem | URL | void> {
+    const matched = this.matches[depth]!;
     const context = this.contextFor(matched, navigation.signal);
     const { loaded, query } = this.sameIn(this.headStarts, depth) ?? {};
     const { data, stop } = await navigation.wait(
@@ -113,9 +118,9 @@ export class ChainContent {
   ): Promise<Exclude<PageAnswer, SourcedPage> | void> {
     const matched = this.matches[depth]!;
     const page = await navigation.wait(
-      matched.record.route.source?.get(this.pageRequest(depth, navigation.signal)),
+      matched.record.route.source!.get(this.pageRequest(depth, navigation.signal)),
     );
-    if (!page || typeof page === 'string' || page instanceof URL) return page;
+    if (typeof page === 'string' || page instanceof URL) return page;
     matched.page = page;
     // A title is filled in like any other, so its own braces are doubled.
     matched.title ??= page.title?.replace(/[{}]/g, '$&$&');

@@ -15,7 +15,7 @@ import { redirectTarget, writtenParams } from './redirect.js';
 import type { Resolution } from './resolution.js';
 import { loadClass } from './route-class.js';
 import type { BeforeRoute, Guard } from './route-definition.js';
-import type { ChainMatch } from './route-records.js';
+import type { ChainMatch, RouteRecord } from './route-records.js';
 import type { RouteRegistry } from './route-registry.js';
 
 export interface PipelineInput extends Omit<BoundaryInput, 'match' | 'wait'>, ContentInput {
@@ -119,31 +119,27 @@ export class Pipeline {
     }
   }
 
-  loadCode(): Promise<void> {
+  loadCode(): Promise<void> | undefined {
     const { url, codeBase } = this.input;
-    const { chain, params } = this.#match;
     const content = this.#content!;
-    return this.#sideBySide(
-      chain.map((record, depth) => [
-        depth,
-        async () => {
-          const type = await loadClass(record.route, codeBase, this.navigation);
-          if (type === pageClassOf(content.matches[depth]!)) return;
-          content.matches[depth] = createMatchedRoute(record, type, params, url.search);
-          this.input.matched(content, this.#count);
-        },
-      ]),
-    );
+    const load = async (depth: number, record: RouteRecord): Promise<void> => {
+      const type = await loadClass(record.route, codeBase, this.navigation);
+      if (type === pageClassOf(content.matches[depth]!)) return;
+      content.matches[depth] = createMatchedRoute(record, type, this.#match.params, url.search);
+      this.input.matched(content, this.#count);
+    };
+    return this.#sideBySide(({ record, page }, depth) => {
+      const { src, import: code, element } = record.route;
+      return [!!(src || code || (element && !page)) && (() => load(depth, record))];
+    });
   }
 
-  loadContent(): Promise<void> {
+  loadContent(): Promise<void> | undefined {
     const content = this.#content!;
-    return this.#sideBySide(
-      content.matches.flatMap((_, depth): Step[] => [
-        [depth, () => content.loadData(depth, this.navigation)],
-        [depth, () => content.loadPage(depth, this.navigation)],
-      ]),
-    );
+    return this.#sideBySide((matched, depth) => [
+      !content.takeLoaded(depth) && (() => content.loadData(depth, this.navigation)),
+      !!matched.record.route.source && (() => content.loadPage(depth, this.navigation)),
+    ]);
   }
 
   async #matchAddress(): Promise<Stop | void> {
@@ -155,9 +151,10 @@ export class Pipeline {
 
     if (!forcesNotFound) {
       await navigation.wait(routes.modules.loadFor(path, codeBase));
-      await navigation.wait(
-        hooks.call(router, 'beforeRoute', { path, url: new URL(url), signal: navigation.signal }),
-      );
+      if (router.beforeRoute) {
+        const context = { path, url: new URL(url), signal: navigation.signal };
+        await navigation.wait(hooks.call(router, 'beforeRoute', context));
+      }
       routes.modules.raiseFailures(!this.#match.chain.length || !!this.#match.isPartial);
     }
 
@@ -188,8 +185,14 @@ export class Pipeline {
     if (stop) this.#stopAt(depth, stop);
   }
 
-  /** Waits only for the steps of routes that are still to show. */
-  #sideBySide(steps: Step[]): Promise<void> {
+  /** Runs each route's steps, and waits only for those of routes that are still to show. */
+  #sideBySide(
+    stepsOf: (matched: MatchedRoute, depth: number) => (Step[1] | false)[],
+  ): Promise<void> | undefined {
+    const steps = this.#content!.matches.flatMap((matched, depth) =>
+      stepsOf(matched, depth).flatMap((run): Step[] => (run ? [[depth, run]] : [])),
+    );
+    if (!steps.length) return undefined;
     const open = new Set(steps);
     return new Promise((resolve, reject) => {
       for (const step of steps) {
