@@ -1,8 +1,7 @@
 import { css, type CSSResultGroup, type PropertyDeclarations } from '@lit/reactive-element';
 import { BOX_SLOT, origins } from '../dom/moved-content.js';
-import type { SectionContent } from './section-content.js';
 import { RouterElement } from './shared/router-element.js';
-import { sections } from './shared/sections.js';
+import { sections, type Content } from './shared/sections.js';
 
 /**
  * Shows the children of the latest `<section-content>` of its name. It has no box of its own.
@@ -29,7 +28,7 @@ export class SectionOutlet extends RouterElement {
   declare name?: string;
 
   readonly #slot = document.createElement('slot');
-  #content: SectionContent | undefined;
+  #content: Content | undefined;
 
   constructor() {
     super();
@@ -41,7 +40,7 @@ export class SectionOutlet extends RouterElement {
   }
 
   /** @internal */
-  show(content: SectionContent | undefined): void {
+  show(content: Content | undefined): void {
     const old = this.#content;
     // Unless another outlet has taken it over.
     if (old && old !== content && [this, null].includes(old.box.parentNode as this)) old.takeBack();

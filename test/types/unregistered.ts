@@ -1,7 +1,7 @@
 import { defineRoute, routerOf, type RouteDefinition, type RoutePath } from 'lit-app-router';
 import { expectType } from './expect-type.js';
 
-const route = defineRoute({ path: '/a', children: [{ path: 'b' }] });
+export const route = defineRoute({ path: '/a', children: [{ path: 'b' }] });
 expectType<typeof route, RouteDefinition>();
 expectType<RoutePath, string>();
 const { navigation } = routerOf()!;

@@ -1,21 +1,33 @@
 // Which content shows in which outlet. A name holds for the whole document.
+import type { ReactiveElement } from '@lit/reactive-element';
 import { RouterError, warnOnce } from '../../core/errors.js';
 import { ancestorsOf } from '../../dom/flat-tree.js';
-import type { SectionContent } from '../section-content.js';
-import type { SectionOutlet } from '../section-outlet.js';
 import { Roll } from './roll.js';
 
-type Section = SectionContent | SectionOutlet;
+/** A `<section-content>`, as far as an outlet knows it. */
+export interface Content extends ReactiveElement {
+  readonly name?: string;
+  readonly box: HTMLElement;
+  gather(): void;
+  takeBack(): void;
+}
+
+interface Outlet extends ReactiveElement {
+  readonly name?: string;
+  show(content: Content | undefined): void;
+}
+
+type Section = Content | Outlet;
 
 export function nameOf({ name }: Section): string {
   return String(name ?? '').trim();
 }
 
-export function isContent(section: Section): section is SectionContent {
+export function isContent(section: Section): section is Content {
   return 'box' in section;
 }
 
-function isUsable(section: Section, contents: SectionContent[]): boolean {
+function isUsable(section: Section, contents: Content[]): boolean {
   const name = nameOf(section);
   if (!name) {
     const cure = 'Give an outlet and its content the same name="…"';
@@ -33,7 +45,7 @@ function update(): void {
   const contents = [...sections.members].filter(isContent);
   for (const content of contents) content.gather();
   const all = [...sections.members];
-  const outlets = all.filter((each): each is SectionOutlet => !isContent(each));
+  const outlets = all.filter((each): each is Outlet => !isContent(each));
   const latest = new Map(
     contents.filter((each) => isUsable(each, contents)).map((each) => [nameOf(each), each]),
   );
