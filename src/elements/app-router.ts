@@ -113,8 +113,6 @@ export class AppRouter extends RouterElement {
   /** A history of your own, in place of the one that `mode` would use. */
   declare source?: LocationSource;
 
-  /** Aborts when the router stops. There is none while it is stopped. */
-  #running: AbortController | undefined;
   #markStarted: (() => void) | undefined;
   readonly #started = new Promise<void>((resolve) => (this.#markStarted = resolve));
 
@@ -181,7 +179,7 @@ export class AppRouter extends RouterElement {
     const movesAddress = name === 'mode' || name === 'base' || name === 'source';
     if (!movesAddress && name !== 'scrolling') return;
     // These are read as the router starts, so it starts again.
-    const wasRunning = !!this.#running;
+    const wasRunning = !!this.#router.running;
     this.#stop();
     if (movesAddress) this.#router.relocate();
     if (wasRunning) this.#start();
@@ -193,18 +191,18 @@ export class AppRouter extends RouterElement {
 
   #start(): void {
     const router = this.#router;
-    this.#running = new AbortController();
     router.setStatus();
     groupOf(router).add(router);
-    router.tell('connected', (router.running = this.#running.signal));
+    router.running = new AbortController();
+    router.tell('connected', router.running.signal);
     announceRouter(this, true);
     this.#markStarted?.();
   }
 
   #stop(): void {
-    const running = this.#running;
+    const { running } = this.#router;
     if (!running) return;
-    this.#running = this.#router.running = undefined;
+    this.#router.running = undefined;
     running.abort();
     groupOf(this.#router).remove(this.#router);
     announceRouter(this, false);

@@ -44,3 +44,8 @@ export function loadDocument(url: URL, replace: boolean, link?: Element): void {
     location[replace ? 'replace' : 'assign'](url);
   }
 }
+
+/** How the browser loaded this document. Test runners have no such entry. */
+export function loadTiming(): PerformanceNavigationTiming | undefined {
+  return performance.getEntriesByType('navigation')[0] as PerformanceNavigationTiming | undefined;
+}

@@ -1,3 +1,5 @@
+import { loadTiming } from '../history/document.js';
+
 /** Ends our own wait. The development build tells it from a page's by this. */
 export const untilReady = /* @__PURE__ */ new AbortController();
 let ready: Promise<unknown> | undefined;
@@ -6,11 +8,10 @@ let ready: Promise<unknown> | undefined;
 export function documentReady(): Promise<unknown> {
   return (ready ??= new Promise<unknown>((resolve) => {
     // `readyState` is "interactive" both while deferred scripts run and after.
-    const [timing] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
     const { readyState } = document;
     if (
       readyState === 'complete' ||
-      (readyState === 'interactive' && timing?.domContentLoadedEventStart)
+      (readyState === 'interactive' && loadTiming()?.domContentLoadedEventStart)
     ) {
       return resolve(undefined);
     }

@@ -90,6 +90,8 @@ export interface FeatureHost<Settings = unknown> {
   readonly owesRefresh: boolean;
   /** A memory router leaves the title, the window's scroll and outside clicks alone. */
   readonly isWidget: boolean;
+  /** Where clicks and submits are heard. */
+  readonly eventRoot: EventTarget;
   /** Where fragments' targets and headings are looked for. */
   readonly searchRoot: Element;
   /** A tag that is a feature of its own adds itself here while it is connected. */

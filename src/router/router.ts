@@ -38,7 +38,7 @@ export class Router implements FeatureHost {
   status: RouterStatus = 'navigating';
 
   /** Aborts when the router stops. There is none while it is stopped. */
-  running: AbortSignal | undefined;
+  running: AbortController | undefined;
   /** `refresh()` was called, and no navigation has run the hooks to their end since. */
   owesRefresh = false;
 
@@ -84,6 +84,10 @@ export class Router implements FeatureHost {
     return this.addresses.mode === 'memory';
   }
 
+  get eventRoot(): EventTarget {
+    return this.isWidget ? this.element : window;
+  }
+
   get searchRoot(): Element {
     return this.isWidget ? this.element : document.documentElement;
   }
@@ -112,7 +116,7 @@ export class Router implements FeatureHost {
     for (const each of this.features) if (each instanceof type) return each;
     const feature = new type(this);
     this.features.add(feature);
-    if (this.running) feature.connected?.(this.running);
+    if (this.running) feature.connected?.(this.running.signal);
     return feature;
   }
 

@@ -17,14 +17,10 @@ export class Forms implements Feature {
     this.#host = host;
   }
 
-  get #root(): EventTarget {
-    return this.#host.isWidget ? this.#host.element : window;
-  }
-
   connected(signal: AbortSignal): void {
-    listenForSubmit(this.#root, this.#onSubmit, signal);
+    listenForSubmit(this.#host.eventRoot, this.#onSubmit, signal);
     for (const type of ['click', 'keypress'])
-      this.#root.addEventListener(type, this.#noteModifiers, { signal, capture: true });
+      this.#host.eventRoot.addEventListener(type, this.#noteModifiers, { signal, capture: true });
   }
 
   readonly #noteModifiers = (event: Event): void => {

@@ -1,5 +1,5 @@
 import { withoutCredentials, withoutFragment } from '../../core/urls.js';
-import { baseUri } from '../../history/document.js';
+import { baseUri, loadTiming } from '../../history/document.js';
 import { fetchAnswer, mayBeStored, type Answer } from './answers.js';
 import { documentNonces } from './nonces.js';
 import { ParsedAnswer } from './parsed-answer.js';
@@ -20,10 +20,6 @@ export interface OwnAnswer {
 
 export function keysOf(root: ParentNode, selector: string, base: string): string[] {
   return [...root.querySelectorAll(selector)].map((element) => keyOf(element, base)).sort();
-}
-
-function loadTiming(): PerformanceResourceTiming | undefined {
-  return performance.getEntriesByType('navigation')[0] as PerformanceResourceTiming | undefined;
 }
 
 function isFromCache({ url }: Answer): boolean {

@@ -30,21 +30,21 @@ export class Links implements Feature {
     this.#host = host;
   }
 
-  get #root(): EventTarget {
-    return this.#host.isWidget ? this.#host.element : window;
-  }
-
   connected(signal: AbortSignal): void {
     const options = { signal, capture: true };
-    this.#root.addEventListener('click', (event) => this.#onClick(event as MouseEvent), options);
+    this.#host.eventRoot.addEventListener(
+      'click',
+      (event) => this.#onClick(event as MouseEvent),
+      options,
+    );
     for (const type of INTENT_EVENTS) {
-      this.#root.addEventListener(type, (event) => this.#onIntent(event), options);
+      this.#host.eventRoot.addEventListener(type, (event) => this.#onIntent(event), options);
     }
   }
 
   /** Follows a click on a `<nav-link>`. Call it while the click is being captured. */
   followNavLink(event: MouseEvent, anchor: Element, href: string, link: LinkOptions): void {
-    afterPageHandlers(event, this.#root, () => {
+    afterPageHandlers(event, this.#host.eventRoot, () => {
       const url = this.#resolve(href);
       // An address that does not resolve is taken too, so that its refusal is reported.
       if (isOrdinaryClick(event, anchor) && (!url || this.#host.isInApp(url))) {
@@ -91,7 +91,7 @@ export class Links implements Feature {
   #onClick(event: MouseEvent): void {
     const anchor = plainLinkOf(event);
     if (!anchor) return;
-    afterPageHandlers(event, this.#root, () => {
+    afterPageHandlers(event, this.#host.eventRoot, () => {
       const href = this.#routableHref(anchor);
       if (href === undefined || !isOrdinaryClick(event, anchor)) return;
       const url = this.#host.resolvePlain(href);

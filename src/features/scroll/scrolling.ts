@@ -1,3 +1,4 @@
+import { loadTiming } from '../../history/document.js';
 import { keyOf, readStamp, type Entry } from '../../history/entry.js';
 import { choice } from '../../core/keywords.js';
 import { decode } from '../../core/text.js';
@@ -170,8 +171,7 @@ export class Scrolling implements Feature {
   }
 
   #savedFor(entry: Entry, { isAutomatic }: PageChange): Position | undefined {
-    const [timing] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
-    const isRevisit = isAutomatic && timing?.type !== 'navigate';
+    const isRevisit = isAutomatic && loadTiming()?.type !== 'navigate';
     return (
       savedPosition(this.#key(entry)) ??
       (isRevisit ? savedPosition(this.#key(entry.url)) : undefined)
