@@ -17,7 +17,7 @@ export class SectionContent extends ContentElement {
 
   constructor() {
     super();
-    this.box.slot = BOX_SLOT;
+    this.box.setAttribute('slot', BOX_SLOT);
     // At once, so that the nodes leave with their page and never see the next route.
     sections.follow(this, () => this.takeBack());
     // The nodes get their router, and any other context, from where they were written.

@@ -7,7 +7,7 @@ import { build } from 'esbuild';
 import * as library from 'lit-app-router';
 import { elementReference } from '../../scripts/api-reference.mjs';
 import { withSections } from '../../scripts/doc-sections.mjs';
-import { click, newTab, showsHeadings } from '../support/node/browser.js';
+import { click, newTab, showsHeadings, untilEqual } from '../support/node/browser.js';
 import { filesIn, folderWith, read, root, serveApp, startServer } from '../support/node/project.js';
 
 const script = {
@@ -87,6 +87,26 @@ test('the guide from @lit-labs/router works in a Lit shell', async (t) => {
   await showsHeadings(tab, 'User 7');
   await tab.reload();
   await showsHeadings(tab, 'User 7');
+});
+
+test('the development build names a tag whose import is missing', async (t) => {
+  const { outputFiles } = await build({
+    stdin: { contents: `import 'lit-app-router/app-router.js'`, resolveDir: root },
+    bundle: true,
+    write: false,
+    conditions: ['development'],
+  });
+  const page = `<!doctype html><script src="/app.js"></script><app-router><head-content></head-content></app-router>`;
+  const logs = [];
+  const tab = await newTab(t, logs);
+  await tab.goto(
+    await serveApp(t, folderWith({ 'index.html': page, 'app.js': outputFiles[0].text })),
+  );
+  await untilEqual(
+    async () =>
+      logs.filter((text) => text.includes("import 'lit-app-router/head-content.js'")).length,
+    1,
+  );
 });
 
 test('the API reference agrees with the manifest; `npm run docs` rewrites it', async () => {

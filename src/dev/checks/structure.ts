@@ -154,10 +154,20 @@ export function* checkWrappedPage(content: ParentNode): Iterable<Mistake> {
   };
 }
 
-/** A tag that nobody has defined, and that looks like ours or another router's. */
+/** A tag that nobody has defined, and that is ours, or looks like ours or another router's. */
 export function* checkTagName(element: Element): Iterable<Mistake> {
   const { localName } = element;
-  if (OUR_TAGS.includes(localName) || customElements.get(localName)) return;
+  // The inspector's tag is meant to stay in a page that has no inspector.
+  if (customElements.get(localName) || localName === 'route-inspector') return;
+  if (OUR_TAGS.includes(localName)) {
+    return yield {
+      code: 'ignored-markup',
+      text: `<${localName}>`,
+      problem: 'is not registered, so it does nothing',
+      cure: `Add: import 'lit-app-router/${localName}.js'`,
+      element,
+    };
+  }
   // An app's own `<nav-links>` may merely be waiting for its code, but would not have our attributes.
   const isLikely = (name: string): boolean =>
     bare(name) === bare(localName) ||
