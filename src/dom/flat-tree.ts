@@ -50,7 +50,7 @@ export function spokenText(node: Node): string {
   if (display === 'none' || element.matches('[aria-hidden=true]')) return '';
   const assigned = node instanceof HTMLSlotElement ? node.assignedNodes() : [];
   const children = assigned.length ? assigned : [...(element.shadowRoot ?? element).childNodes];
-  const label = element.getAttribute('aria-label') ?? element.getAttribute('alt');
+  const label = element.getAttribute('aria-label')?.trim() || element.getAttribute('alt');
   const text = label ?? children.map(spokenText).join('');
   return /^(inline|contents|)$/.test(display) && !label ? text : ` ${text} `;
 }

@@ -1,5 +1,5 @@
 // `<section-content>` shows its nodes elsewhere, in a box. They still belong where they were written.
-import { ancestorsOf } from './flat-tree.js';
+import { ancestorsOf, queryDeep } from './flat-tree.js';
 
 /** The `slot` of a box, by which an outlet tells it from its own children. */
 export const BOX_SLOT = 'section-content';
@@ -23,4 +23,10 @@ export function withBoxes(roots: readonly Element[]): Element[] {
     .filter(([box, origin]) => isUnderRoots(origin) && !isUnderRoots(box as Element))
     .map(([box]) => box as Element);
   return [...roots, ...boxes];
+}
+
+/** The boxes of the content tags under `root`, shown or not. */
+export function boxesIn(root: ParentNode): Element[] {
+  const tags = queryDeep(root, 'section-content,head-content') as { box?: Element }[];
+  return tags.flatMap(({ box }) => box ?? []);
 }

@@ -124,7 +124,8 @@ export class Pipeline {
     const content = this.#content!;
     const load = async (depth: number, record: RouteRecord): Promise<void> => {
       const type = await loadClass(record.route, codeBase, this.navigation);
-      if (type === pageClassOf(content.matches[depth]!)) return;
+      // The pipeline may have gone on without this route meanwhile.
+      if (type === pageClassOf(content.matches[depth]!) || depth >= this.#count) return;
       content.matches[depth] = createMatchedRoute(record, type, this.#match.params, url.search);
       this.input.matched(content, this.#count);
     };

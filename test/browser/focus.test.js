@@ -162,7 +162,10 @@ describe('the name of a new page', () => {
       'selector="main"',
     ],
     'what is spoken of its heading': [
-      page('/p', '<h1><img alt="Two">pe<b>ars</b><i aria-hidden="true">*</i><i hidden>x</i></h1>'),
+      page(
+        '/p',
+        '<h1 aria-label=""><img alt="Two">pe<b>ars</b><i aria-hidden="true">*</i><i hidden>x</i></h1>',
+      ),
       'Two pears',
     ],
     'its section in the heading of the layout': [

@@ -40,6 +40,13 @@ describe('preload', () => {
     expect([app.text, call.signal.aborted]).to.eql(['A', true]);
   });
 
+  it('outlasts a jump to a fragment', async () => {
+    const app = await start();
+    (await app.preload(1)).resolve({ name: 'Early' });
+    await app.visit('#part', 'item/1');
+    expect([app.text, app.loader.calls.length]).to.eql(['Early', 1]);
+  });
+
   it('starts on a hover, and is used once', async () => {
     const app = await start();
     const call = await app.preload(1);

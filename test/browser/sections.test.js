@@ -101,7 +101,9 @@ describe('a section', () => {
     tag.prepend('0');
     tag.insertBefore(new app.win.Text('a'), b);
     await app.shows('0abc');
-    tag.removeChild(b);
+    const i = app.doc.createElement('i');
+    tag.replaceChild(i, b);
+    tag.removeChild(i);
     await app.shows('0ac');
     tag.textContent = 'all new';
     await app.shows('all new');
@@ -145,6 +147,42 @@ describe('a section', () => {
     expect(app.text).to.equal('Page');
     await app.go('/a');
     expect(app.text).to.equal('Layout');
+  });
+
+  it("shows a child route's content and description, and not those of the parent that comes with it", async () => {
+    const both = (text) =>
+      `${content(text)}<head-content><meta name="description" content="${text}"></head-content>`;
+    const routes = `${page('/', both('Home'))}${page('/l', both('Page'), 'layout="x-lit"')}
+      <app-route path="/p"><template><route-view></route-view>${both('Parent')}</template>${page('c', both('Child'))}</app-route>`;
+    const app = await open(OUTLET + router(routes), {
+      head: SCRIPT + LIT,
+      setup: (app) =>
+        defineLit(
+          app,
+          'x-lit',
+          (html) =>
+            html`<head-content><meta name="description" content="Layout" /></head-content
+              ><slot></slot>`,
+        ),
+    });
+    for (const [address, text] of Object.entries({
+      '/l': 'Page',
+      '/p/c': 'Child',
+      '/p': 'Parent',
+    })) {
+      await app.go(address);
+      expect([app.text, app.$('meta').content]).to.eql([text, text]);
+    }
+  });
+
+  it('has its links marked by the <active-links> around the place where it was written', async () => {
+    const app = await open(
+      OUTLET + router(`${ABC}<active-links>${content('<a href="a">A</a>')}</active-links>`),
+    );
+    await app.go('/a');
+    expect(app.$('section-outlet a').className).to.equal('active');
+    app.$('section-outlet a').href = 'b';
+    await until(() => !app.$('.active'));
   });
 
   it('has working links, forms and route- attributes, and the contexts of its page', async () => {

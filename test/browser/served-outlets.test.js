@@ -68,6 +68,13 @@ describe("an outlet in a served site's layout", () => {
     expect(visibleText(app.$('header'))).to.equal('Kim');
   });
 
+  it('has the route- attributes of the first page filled in, in sections and the head', async () => {
+    const content = `<section-content name="flash"><a route-href="/edit/{rest}"></a></section-content>
+      <head-content><meta name="description" route-content="Of {rest}"></head-content>`;
+    const app = await openSite({ '/a': layout('', { content }) });
+    expect([app.$('header a').pathname, app.$('head meta').content]).to.eql(['/edit/a', 'Of a']);
+  });
+
   it("shows a page's own section, whose fields come back", async () => {
     const content = '<section-content name="flash">Find <input name="q"></section-content>';
     const app = await openSite({

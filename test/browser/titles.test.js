@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { ABC, open, route, router } from '../support/app.js';
-import { untilEqual } from '../support/wait.js';
+import { frames, untilEqual } from '../support/wait.js';
 
 async function expectTitles(app, titles) {
   for (const [path, title] of Object.entries(titles)) {
@@ -63,6 +63,22 @@ describe('titles', () => {
     const app = await open(router(`${ABC}<app-route path="/own" element="x-own"></app-route>`));
     app.define('x-own', (page) => page.html ?? (app.doc.title = 'Own'));
     await expectTitles(app, { '/own': 'Own', '/own?x=1': 'Own', '/a': 'Original' });
+  });
+
+  it("keeps a script's title for an error while a later navigation waits and is refused", async () => {
+    const app = await open(
+      router(`${ABC}<p slot="navigating">Wait</p>`, 'error-page="x-error" navigating-delay="0"'),
+    );
+    app.define('x-error');
+    app.router.addEventListener('navigation-error', (event) => {
+      event.preventDefault();
+      app.doc.title = 'Oops';
+    });
+    app.$('[path="/a"]').load = () => Promise.reject('no');
+    await app.go('/a');
+    app.router.navigatingPage = 'x-error';
+    app.$('[path="/b"]').guard = () => frames(5).then(() => false);
+    expect([await app.go('/b'), app.doc.title]).to.eql(['cancelled', 'Oops']);
   });
 
   it('gives the title back when the router is removed', async () => {

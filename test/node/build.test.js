@@ -6,12 +6,12 @@ import { rollup } from 'rollup';
 import { gzipped, MAIN_TAGS, sizeFromNpm, sizeOfTags } from '../../scripts/bundle-sizes.mjs';
 import { read, root, sh } from '../support/node/project.js';
 
-const SCRIPT_BUDGET = 56_300;
+const SCRIPT_BUDGET = 56_600;
 /** Before any HTML page is needed. */
 const NPM_BUDGETS = {
-  'the four main tags': [37_000, () => sizeOfTags(MAIN_TAGS)],
-  'those and <app-route>': [40_300, () => sizeOfTags([...MAIN_TAGS, 'app-route'])],
-  'the main entry': [44_000, () => sizeFromNpm([''])],
+  'the four main tags': [37_100, () => sizeOfTags(MAIN_TAGS)],
+  'those and <app-route>': [40_500, () => sizeOfTags([...MAIN_TAGS, 'app-route'])],
+  'the main entry': [44_500, () => sizeFromNpm([''])],
 };
 const { exports } = JSON.parse(read('package.json'));
 const entries = Object.keys(exports).filter((entry) => !/^\.\/dist|json$/.test(entry));

@@ -72,6 +72,17 @@ test('a served page is found without it, and a click that comes first is swapped
   );
 });
 
+test('a route that does not need it shows even if it never comes', async (t) => {
+  const { tab } = await open(
+    t,
+    `${SERVED}<app-route path="/b"><template><h1>b</h1></template></app-route>`,
+    () => {},
+  );
+  await click(tab, 'Next');
+  await tab.waitForSelector('[status=navigating]');
+  await showsHeadings(tab, 'b');
+});
+
 test('if it does not arrive, a served page is loaded and a file shows the error', async (t) => {
   const refuse = (_, response) => response.writeHead(404).end();
   const site = await open(t, SERVED, refuse);

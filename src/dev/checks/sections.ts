@@ -10,7 +10,7 @@ import { didYouMean } from '../spelling.js';
 const LASTING_MS = 1000;
 
 function* checkSections(): Iterable<Mistake> {
-  const named = [...sections.members].filter(nameOf);
+  const named = sections.members.filter(nameOf);
   const outlets = named.filter((each) => !isContent(each));
   for (const element of named) {
     const text = nameOf(element);

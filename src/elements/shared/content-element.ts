@@ -30,6 +30,13 @@ export class ContentElement extends RouterElement {
     return child.parentNode === this.box ? this.box.removeChild(child) : super.removeChild(child);
   }
 
+  /** @internal */
+  override replaceChild<T extends Node>(node: Node, child: T): T {
+    return child.parentNode === this.box
+      ? this.box.replaceChild(node, child)
+      : super.replaceChild(node, child);
+  }
+
   /**
    * Moves the children to the box, now and as more arrive.
    * @internal

@@ -4,9 +4,17 @@ import type { Feature } from '../../router/feature.js';
 import { featureHostContext, viewScopeContext } from './contexts.js';
 import { RouterConsumer } from './router-consumer.js';
 
-/** The tags of one kind that count at present, the latest last. */
+interface Member {
+  /** How many views are around it. */
+  readonly depth: number;
+  /** It has joined since the last update. */
+  isNew: boolean;
+  onLeave(): void;
+}
+
+/** The tags of one kind that count at present. */
 export class Roll<T extends ReactiveElement> {
-  readonly members = new Set<T>();
+  readonly #members = new Map<T, Member>();
   readonly #update: () => void;
   #isScheduled = false;
   #isUpdating = false;
@@ -16,17 +24,18 @@ export class Roll<T extends ReactiveElement> {
     this.#update = update;
   }
 
+  /** The latest last. */
+  get members(): T[] {
+    return [...this.#members.keys()];
+  }
+
   /** Has a tag on the roll while it is connected, unless it is in a slot that its router hides. */
   follow(tag: T, onLeave: () => void): void {
-    const leave = (): void => {
-      if (!this.members.delete(tag)) return;
-      onLeave();
-      this.schedule();
-    };
     const mark = (): void => {
-      const isHidden = scope.value?.views.slots.shows(ancestorsOf(tag)) === false;
-      if (tag.isConnected && !isHidden) this.#add(tag);
-      else leave();
+      const { views, depth = 0 } = scope.value ?? {};
+      const isHidden = views?.slots.shows(ancestorsOf(tag)) === false;
+      if (tag.isConnected && !isHidden) this.#add(tag, { depth, isNew: true, onLeave });
+      else this.#remove(tag);
     };
     const feature: Feature = { viewChanged: mark };
     const scope = new RouterConsumer(tag, viewScopeContext, () => {});
@@ -41,7 +50,7 @@ export class Roll<T extends ReactiveElement> {
       hostUpdated: () => this.schedule(),
       hostDisconnected: () => {
         // A tag that the update itself moves keeps its turn, or two could take turns for ever.
-        if (!this.#isUpdating || !tag.isConnected) leave();
+        if (!this.#isUpdating || !tag.isConnected) this.#remove(tag);
       },
     });
   }
@@ -52,6 +61,7 @@ export class Roll<T extends ReactiveElement> {
     queueMicrotask(() => {
       this.#isScheduled = false;
       this.#isUpdating = true;
+      for (const member of this.#members.values()) member.isNew = false;
       try {
         this.#update();
       } finally {
@@ -60,15 +70,28 @@ export class Roll<T extends ReactiveElement> {
     });
   }
 
-  #add(tag: T): void {
-    const { members } = this;
-    if (members.has(tag)) return;
-    members.add(tag);
-    // A Lit layout renders a moment after the page in it has connected, and must not outrank it.
-    const host = (tag.getRootNode() as ShadowRoot).host as Partial<ReactiveElement> | undefined;
-    for (const inner of host?.hasUpdated === false ? [...members] : []) {
-      if (host!.contains!(inner) && members.delete(inner)) members.add(inner);
+  #add(tag: T, member: Member): void {
+    if (this.#members.has(tag)) return;
+    this.#members.set(tag, member);
+    // A page must outrank what is around it, though a parent route's tags may connect after it, and
+    // a Lit layout renders a moment later.
+    const host = (tag.getRootNode() as ShadowRoot).host as ReactiveElement | undefined;
+    for (const [other, its] of [...this.#members]) {
+      const isInside =
+        (its.isNew && its.depth > member.depth) ||
+        (host?.hasUpdated === false && host.contains(other));
+      if (!isInside) continue;
+      this.#remove(other);
+      this.#members.set(other, its);
     }
+    this.schedule();
+  }
+
+  #remove(tag: T): void {
+    const member = this.#members.get(tag);
+    if (!member) return;
+    this.#members.delete(tag);
+    member.onLeave();
     this.schedule();
   }
 }

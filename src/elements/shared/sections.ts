@@ -42,9 +42,9 @@ function isUsable(section: Section, contents: Content[]): boolean {
 }
 
 function update(): void {
-  const contents = [...sections.members].filter(isContent);
+  const contents = sections.members.filter(isContent);
   for (const content of contents) content.gather();
-  const all = [...sections.members];
+  const all = sections.members;
   const outlets = all.filter((each): each is Outlet => !isContent(each));
   const latest = new Map(
     contents.filter((each) => isUsable(each, contents)).map((each) => [nameOf(each), each]),

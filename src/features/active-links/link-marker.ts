@@ -1,10 +1,12 @@
 import { writeAttribute, writeClasses } from '../../dom/attributes.js';
+import { boxesIn } from '../../dom/moved-content.js';
 import type { FeatureHost } from '../../router/feature.js';
 import { ActiveLink, isHome } from './active-link.js';
 import { linkMatch, type AriaCurrent } from './link-match.js';
 
 // A bare `#` is how many menus spell a button, and a <nav-link> marks itself.
 const LINKS = '[href]:not([href="#"],link,base,use,image,nav-link,nav-link *)';
+const WATCHED = { subtree: true, childList: true, attributeFilter: ['href', 'match', 'class'] };
 
 interface Marked {
   readonly link: ActiveLink;
@@ -30,12 +32,6 @@ export class LinkMarker {
     this.#host = host;
     this.#classes = classes;
     this.#observer.disconnect();
-    if (host)
-      this.#observer.observe(this.#root, {
-        subtree: true,
-        childList: true,
-        attributeFilter: ['href', 'match', 'class'],
-      });
     for (const element of this.#findLinks()) this.#follow(element);
   }
 
@@ -54,7 +50,9 @@ export class LinkMarker {
 
   /** The links that are there now. Those that have gone are forgotten. */
   #findLinks(): Set<Element> {
-    const links = new Set(this.#host ? this.#root.querySelectorAll(LINKS) : []);
+    const roots = this.#host ? [this.#root, ...boxesIn(this.#root)] : [];
+    for (const root of roots) this.#observer.observe(root, WATCHED);
+    const links = new Set(roots.flatMap((root) => [...root.querySelectorAll(LINKS)]));
     for (const [element, { link }] of this.#marked) {
       if (links.has(element)) continue;
       link.stop();

@@ -53,10 +53,6 @@ export class FirstPage {
   readonly keysAtStart = new WeakMap(
     elementsAround(document).map((element) => [element, keyOf(element, this.base)]),
   );
-  /** Likewise for the attributes of `<html>` and `<body>`. */
-  readonly rootsAtStart = [document.documentElement, document.body].map(
-    (root) => new Map([...root.attributes].map(({ name, value }) => [name, value])),
-  );
   #answer: Promise<Answer | undefined> | undefined;
   #own: Promise<OwnAnswer | undefined> | undefined;
 

@@ -7,7 +7,9 @@ import type { PageChange } from '../../router/page-change.js';
 import { Import } from '../../routing/code-loader.js';
 import type { PageAnswer, PageRequest, PageSource } from '../../routing/page-source.js';
 import type { HtmlPages } from './html-pages.js';
-import { isServers, SENT, showsSent, type HtmlSettings } from './html-settings.js';
+import { isServers, rootsAtStart, SENT, showsSent, type HtmlSettings } from './html-settings.js';
+
+const PATIENCE_MS = 3000;
 
 const code = /* @__PURE__ */ new Import('the code for HTML pages', () => import('./html-pages.js'));
 
@@ -33,11 +35,14 @@ export class HtmlRoutes implements Feature {
 
   started(navigation: Navigation): void {
     this.#navigation = navigation;
+    rootsAtStart();
   }
 
   /** The page that came with the document must be noted before it leaves. */
-  ready({ isNewPage }: PageChange): Promise<unknown> | undefined {
-    return isNewPage && !this.#pages && showsSent(this.#host) ? this.#loadQuietly() : undefined;
+  ready({ isNewPage }: PageChange, navigation: Navigation): Promise<unknown> | undefined {
+    if (!isNewPage || this.#pages || !showsSent(this.#host)) return undefined;
+    const tooLate = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS));
+    return navigation.wait(Promise.race([this.#loadQuietly(), tooLate]));
   }
 
   ended(navigation: Navigation): void {

@@ -18,3 +18,12 @@ export function showsSent({ current }: FeatureHost): boolean {
 export function isServers({ addresses }: FeatureHost, { src }: HtmlSettings): boolean {
   return !src && addresses.mode === 'history';
 }
+
+let roots: Map<string, string>[] | undefined;
+
+/** The attributes of `<html>` and `<body>` as they were at the first call. */
+export function rootsAtStart(): Map<string, string>[] {
+  return (roots ??= [document.documentElement, document.body].map(
+    (root) => new Map([...root.attributes].map(({ name, value }) => [name, value])),
+  ));
+}

@@ -5,8 +5,9 @@ import type { Feature, FeatureHost } from '../../router/feature.js';
 import type { Navigation } from '../../router/navigation.js';
 import type { PageChange } from '../../router/page-change.js';
 import { showsDocument, type Resolution } from '../../routing/resolution.js';
-import { theFirstPage, type OwnAnswer } from './first-page.js';
+import type { OwnAnswer } from './first-page.js';
 import { HtmlPage } from './html-page.js';
+import { rootsAtStart } from './html-settings.js';
 import type { ParsedAnswer } from './parsed-answer.js';
 import { pinHeadLinks } from './relative-addresses.js';
 import { followRoots, lendLanguage, type Doubtful } from './root-attributes.js';
@@ -54,7 +55,7 @@ export class PageUpkeep implements Feature {
     const sent = source ? sentAround(source, source.querySelector('route-view'), base!) : [];
     const plan = this.#surroundings.adopt(sent, !!own?.isOriginal);
     this.#followed = this.#first = { page: own?.parsed, plan };
-    this.#doubtful = own?.isOriginal ? undefined : theFirstPage().rootsAtStart;
+    this.#doubtful = own?.isOriginal ? undefined : rootsAtStart();
   }
 
   /** Works out what showing the page would take. Nothing changes yet. */

@@ -2,6 +2,7 @@ import { withoutFragment } from '../../core/urls.js';
 import { listenForSubmit } from '../../dom/events.js';
 import type { Feature, FeatureHost } from '../../router/feature.js';
 import type { Navigation } from '../../router/navigation.js';
+import type { PageChange } from '../../router/page-change.js';
 import type { ChainContent } from '../../routing/chain-content.js';
 import { importOf } from '../../routing/code-loader.js';
 import { settingOf } from '../../routing/matched-route.js';
@@ -39,22 +40,21 @@ export class Preloading implements Feature {
   }
 
   started(navigation: Navigation): void {
-    const { addresses, owesRefresh } = this.#host;
-    if (owesRefresh) this.#waiting.clear();
+    if (this.#host.owesRefresh) this.#waiting.clear();
     // After a redirect, or for a newer navigation.
-    this.#abort();
+    this.#current?.controller.abort();
+    this.#current = undefined;
     this.#navigation = navigation;
-    this.#use(this.#waiting.take(addresses.toApp(navigation.url)));
   }
 
   matched(content: ChainContent, count: number): void {
-    if (!this.#current && content.matches.some((matched) => settingOf(matched, 'preload')))
-      this.#use(new Preload());
-    this.#current?.start(content, count);
+    (this.#current ??= this.#takeFor(content))?.start(content, count);
   }
 
-  swapping(): void {
-    if (this.#host.current!.matches.every(({ boundary }) => boundary)) this.#abort();
+  swapping({ isNewPage }: PageChange): void {
+    if (this.#host.current!.matches.every(({ boundary }) => boundary))
+      this.#current?.controller.abort();
+    if (isNewPage) this.#waiting.clear();
     this.#current = this.#navigation = undefined;
   }
 
@@ -98,14 +98,13 @@ export class Preloading implements Feature {
       this.#waiting.for(url).start(content, Infinity, true);
   }
 
-  /** Makes a preload the navigation's, with which it is given up. */
-  #use(preload: Preload | undefined): void {
-    this.#current = preload;
-    if (preload)
-      this.#navigation!.signal.addEventListener('abort', () => preload.controller.abort());
-  }
-
-  #abort(): void {
-    this.#current?.controller.abort();
+  /** The navigation's preload, if it has or needs one. The two are given up together. */
+  #takeFor({ matches }: ChainContent): Preload | undefined {
+    const { url, signal } = this.#navigation!;
+    const isNeeded = matches.some((matched) => settingOf(matched, 'preload'));
+    const preload =
+      this.#waiting.take(this.#host.addresses.toApp(url)) ?? (isNeeded ? new Preload() : undefined);
+    if (preload) signal.addEventListener('abort', () => preload.controller.abort());
+    return preload;
   }
 }

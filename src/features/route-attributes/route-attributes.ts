@@ -7,6 +7,7 @@ import { writeAttribute } from '../../dom/attributes.js';
 import { builtIn, matches } from '../../dom/built-in.js';
 import { displayText } from '../../core/display-text.js';
 import { queryDeep } from '../../dom/flat-tree.js';
+import { boxesIn } from '../../dom/moved-content.js';
 import type { Feature, FeatureHost } from '../../router/feature.js';
 import { writtenParams } from '../../routing/redirect.js';
 import { addressValue, valueNamed, type RouteData } from '../../routing/route-data.js';
@@ -100,8 +101,10 @@ export class RouteAttributes implements Feature {
   }
 
   copied(content: ParentNode): () => void {
+    // In the page that came with the document, the nodes of content tags have moved already.
+    const found = [content, ...boxesIn(content)].flatMap((root) => queryDeep(root, SELECTOR));
     // From the end, so that a <select> has its options' values before it chooses.
-    const fillers = queryDeep(content, SELECTOR)
+    const fillers = [...new Set(found)]
       .reverse()
       .flatMap((element) => ROUTE_ATTRIBUTES.map((name) => filler(element, name)));
     const update = (): void => fillers.forEach((fill) => fill(this.#host.current!.route));

@@ -8,6 +8,8 @@ export class Titles implements Feature {
   readonly #host: FeatureHost;
   readonly #claim: TitleClaim = () => routeTitle(this.#host.current);
 
+  #error: Error | undefined;
+
   constructor(host: FeatureHost) {
     this.#host = host;
   }
@@ -19,12 +21,15 @@ export class Titles implements Feature {
 
   // Before the page connects, so that one that sets `document.title` itself has the last word.
   swapping({ isNewPage }: PageChange): void {
+    this.#error = this.#host.current!.error;
     this.#update(isNewPage);
   }
 
   // A `<page-title>` counts only while its slot shows, and error content is a page of its own.
   viewChanged(): void {
-    updateTitle(!this.#host.isWidget && this.#host.status === 'error');
+    const { current, isWidget } = this.#host;
+    updateTitle(!isWidget && current?.error !== this.#error);
+    this.#error = current?.error;
   }
 
   #update(isNewPage: boolean): void {
