@@ -19,13 +19,13 @@ test('keeps no departed page, and a flat heap, over 10,000 navigations', async (
     }, count);
 
   await navigate(2000);
-  const warm = await afterCollection(tab);
+  const warm = await dataSize(tab);
   for (let part = 0; part < 5; part++) await navigate(2000);
-  const { usedSize, alive } = await afterCollection(tab);
-  t.diagnostic(`The heap grew by ${usedSize - warm.usedSize} bytes`);
-  assert.equal(alive, 0);
+  assert.equal((await afterCollection(tab)).alive, 0);
+  const growth = (await dataSize(tab)) - warm;
+  t.diagnostic(`The heap grew by ${growth} bytes`);
   // Less than one small object for each navigation.
-  assert.ok(usedSize - warm.usedSize < 200_000);
+  assert.ok(growth < 50_000);
 });
 
 test('leaves no growth in the head, the heap or the listeners over 1,000 HTML pages', async (t) => {
@@ -56,6 +56,10 @@ test('leaves no growth in the head, the heap or the listeners over 1,000 HTML pa
       from,
       to,
     );
+    // The page's name is one more node for as long as it is in the live region.
+    const said = `document.querySelector('focus-on-navigate').shadowRoot.textContent`;
+    await tab.waitForFunction(said);
+    await tab.waitForFunction(`!${said}`);
     const { alive } = await afterCollection(tab);
     const { JSEventListeners, Nodes } = await tab.metrics();
     const head = await tab.evaluate('document.head.childNodes.length');

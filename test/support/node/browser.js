@@ -57,29 +57,40 @@ export function click(tab, name, role = 'link') {
   return tab.locator(`::-p-aria([name="${name}"][role="${role}"])`).click();
 }
 
-/** Collects garbage, and gives the heap's size and how many of `window.watched` are alive. */
+/** Collects garbage, and gives how many of `window.watched` are alive. */
 export async function afterCollection(tab) {
   await tab.evaluate('new Promise((done) => requestAnimationFrame(() => setTimeout(done)))');
   const session = await tab.createCDPSession();
   for (let pass = 0; pass < 3; pass++) await session.send('HeapProfiler.collectGarbage');
-  const { usedSize } = await session.send('Runtime.getHeapUsage');
-  return { usedSize, alive: await tab.evaluate('watched.filter((ref) => ref.deref()).length') };
+  return { alive: await tab.evaluate('watched.filter((ref) => ref.deref()).length') };
 }
 
-/** The bytes of all objects, strings and closures. Unlike the heap's size, this leaves compiled code out. */
+/**
+ * The bytes of all objects, strings and closures. Unlike the heap's size, this leaves out compiled
+ * code and the tables of weak collections, whose sizes depend on when the engine got round to them.
+ */
 export async function dataSize(tab) {
   const session = await tab.createCDPSession();
   let json = '';
   session.on('HeapProfiler.addHeapSnapshotChunk', ({ chunk }) => (json += chunk));
   await session.send('HeapProfiler.takeHeapSnapshot');
-  const { snapshot, nodes } = JSON.parse(json);
+  const { snapshot, nodes, edges, strings } = JSON.parse(json);
   const {
-    node_fields: fields,
+    node_fields: nodeFields,
+    edge_fields: edgeFields,
     node_types: [types],
   } = snapshot.meta;
+  const ofNode = (at, field) => nodes[at + nodeFields.indexOf(field)];
+  const ofEdge = (at, field) => edges[at + edgeFields.indexOf(field)];
+
   let size = 0;
-  for (let at = 0; at < nodes.length; at += fields.length) {
-    if (!/code|native/.test(types[nodes[at]])) size += nodes[at + fields.indexOf('self_size')];
+  for (let node = 0, edge = 0; node < nodes.length; node += nodeFields.length) {
+    if (!/code|native/.test(types[ofNode(node, 'type')])) size += ofNode(node, 'self_size');
+    const isWeak = /^Weak(Map|Set)$/.test(strings[ofNode(node, 'name')]);
+    for (let left = ofNode(node, 'edge_count'); left--; edge += edgeFields.length) {
+      if (isWeak && strings[ofEdge(edge, 'name_or_index')] === 'table')
+        size -= ofNode(ofEdge(edge, 'to_node'), 'self_size');
+    }
   }
   return size;
 }
