@@ -38,7 +38,10 @@ async function clickThrough(t, base) {
 /** From the order page, and back to it. */
 async function useSection(tab) {
   const shows = (text) =>
-    untilEqual(() => tab.$eval('section-outlet', (outlet) => outlet.innerText.trim()), text);
+    untilEqual(
+      () => tab.$eval('section-outlet', (outlet) => outlet.innerText.replace(/\s/g, '')),
+      text.replaceAll(' ', ''),
+    );
   await shows('Star');
   for (const stars of [1, 2]) {
     await click(tab, 'Star', 'button');

@@ -37,12 +37,17 @@ describe('the application guide', () => {
   test('type-checks, and builds with none of it and with no tag that it does not use', async (t) => {
     sh('npx tsc && npx vite build', project);
     assert.equal(await follow(t, await serveApp(t, join(project, 'dist'))), false);
-    for (const file of readdirSync(join(project, 'dist/assets'))) {
-      assert.doesNotMatch(
-        readFileSync(join(project, 'dist/assets', file), 'utf8'),
-        /foreign-syntax|["'`](app-route|route-param|active-links|layout-view|navigation-lock|page-title|head-content|section-outlet)["'`]/,
-      );
-    }
+    const assets = join(project, 'dist/assets');
+    const code = readdirSync(assets)
+      .map((file) => readFileSync(join(assets, file), 'utf8'))
+      .join();
+    assert.doesNotMatch(code, /foreign-syntax/);
+    // A tag's name is a first argument only where the tag is defined.
+    const tags = Object.keys(JSON.parse(read('package.json')).exports).flatMap(
+      (entry) => /^\.\/([\w-]+)\.js$/.exec(entry)?.[1] ?? [],
+    );
+    const carried = tags.filter((tag) => new RegExp(`\\(["'\`]${tag}["'\`],`).test(code));
+    assert.deepEqual(carried.sort(), ['app-router', 'focus-on-navigate', 'nav-link', 'route-view']);
   });
 });
 

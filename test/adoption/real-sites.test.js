@@ -176,7 +176,10 @@ test("Django's admin: with the warnings' cures, every page is what a load gives"
       .replaceAll("window.addEventListener('load'", "document.addEventListener('location-changed'")
       // The date pickers, which would otherwise outlive their page.
       .replaceAll('document.body.appendChild', "document.querySelector('route-view').appendChild")
-      .replace(/(RelatedObjectLookups|actions|prepopulate_init)\.js"/g, '$& router-rerun');
+      .replace(
+        /(RelatedObjectLookups|actions|nav_sidebar|prepopulate_init)\.js"/g,
+        '$& router-rerun',
+      );
   const clicks = await walk(t, await serveWrapped(t, await djangoSite(t), { edit }), ADMIN);
   assert.deepEqual(
     clicks.filter(({ isSame, named }) => !isSame || named.length),
