@@ -116,6 +116,15 @@ export interface DeclaredRoute extends RouteDefinition {
   children?: readonly DeclaredRoute[];
 }
 
+/** As an intersection, this would take the compiler three times as long for a large table. */
+interface WithChildren<
+  Pattern extends string,
+  Spec extends QuerySpec,
+  Children extends readonly RouteDefinition[],
+> extends RouteDefinition<Pattern, Spec> {
+  children?: Children;
+}
+
 /** What `Register` needs to know of a route that has been through `defineRoute`. */
 export interface DefinedRoute<
   Pattern extends string,
@@ -133,7 +142,7 @@ export function defineRoute<
   const Spec extends QuerySpec = Record<never, never>,
   const Children extends readonly RouteDefinition[] = readonly RouteDefinition[],
 >(
-  route: RouteDefinition<Pattern, Spec> & IfRegistered<{ children?: Children }, unknown>,
+  route: IfRegistered<WithChildren<Pattern, Spec, Children>, RouteDefinition<Pattern, Spec>>,
 ): IfRegistered<DefinedRoute<Pattern, Spec, Children>, RouteDefinition> {
   return route as never;
 }
