@@ -15,6 +15,7 @@ const LINK = '<a href="/item">Item</a>';
 const plain = (/** @type {string} */ content) => `${LINK}<main>${content}</main>`;
 const routed = (/** @type {string} */ route, content = '') =>
   `<app-router prefetch>${LINK}${route}<route-view slot="found">${content}</route-view></app-router>`;
+const withFile = () => routed('<app-route path="/" src="home.html"></app-route>');
 
 /** @type {Record<string, import('./site-server.mjs').Site>} */
 const SITES = {
@@ -33,10 +34,8 @@ const SITES = {
 const FIRST_PAGES = {
   ...SITES,
   'Lazy code and data: lit-app-router, with preload links': { script: 'ours', announces: '/data/' },
-  'HTML file: lit-app-router': {
-    script: 'ours-html',
-    body: () => routed('<app-route path="/" src="home.html"></app-route>'),
-  },
+  'HTML file: lit-app-router, one script': { script: 'ours-script', body: withFile },
+  'HTML file: lit-app-router, from npm': { script: 'ours-html', body: withFile },
 };
 
 /** Runs in the page: notes when each heading enters the document. */
