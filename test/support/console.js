@@ -29,6 +29,16 @@ export function expectLogs(...parts) {
   parts.forEach((part, index) => expect(taken[index]).to.include(part));
 }
 
+/** The runner hangs on a failure whose compared values cannot be cloned, as nodes cannot. */
+function sendable(error) {
+  try {
+    structuredClone([error.actual, error.expected]);
+  } catch {
+    error.actual = error.expected = undefined;
+  }
+  return error;
+}
+
 watchConsole(window);
 
 // Wraps each test, because a failure in an `afterEach` hook would skip the rest of the file.
@@ -41,7 +51,11 @@ window.it = Object.assign(
       test &&
         async function () {
           takeLogs();
-          await test.call(this);
+          try {
+            await test.call(this);
+          } catch (error) {
+            throw sendable(error);
+          }
           expectLogs();
         },
     ),
