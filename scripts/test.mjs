@@ -14,17 +14,22 @@ const { values: options } = parseArgs({
 const isFull = !!options['all-engines'];
 const LONG = options.long ? '1' : '';
 
-/** The quick run leaves these out. They load every page twice, a whole site or the development build. */
+/** The quick run leaves these out: random walks, pages loaded twice, whole sites and other tools' work. */
 const SLOW = [
+  'browser/both-modes',
   'browser/checks',
   'browser/conformance',
   'browser/demo',
   'browser/field-names',
   'browser/inspector',
+  'browser/model',
   'browser/parity',
   'browser/script-checks',
   'browser/served-heads',
   'browser/served-parity',
+  'node/import-rules',
+  'node/lazy-html',
+  'node/properties',
   'node/recipes',
   'node/register',
   'node/tab',
