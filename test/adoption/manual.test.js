@@ -4,7 +4,15 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { click, newTab, showsHeadings, untilEqual } from '../support/node/browser.js';
-import { filesIn, folderWith, read, serveApp, sh, startServer } from '../support/node/project.js';
+import {
+  filesIn,
+  folderWith,
+  packageTags,
+  read,
+  serveApp,
+  sh,
+  startServer,
+} from '../support/node/project.js';
 import { openRecipe, recipes } from '../support/node/recipes.js';
 import { install } from '../support/node/tarball.js';
 
@@ -43,10 +51,7 @@ describe('the application guide', () => {
       .join();
     assert.doesNotMatch(code, /foreign-syntax/);
     // A tag's name is a first argument only where the tag is defined.
-    const tags = Object.keys(JSON.parse(read('package.json')).exports).flatMap(
-      (entry) => /^\.\/([\w-]+)\.js$/.exec(entry)?.[1] ?? [],
-    );
-    const carried = tags.filter((tag) => new RegExp(`\\(["'\`]${tag}["'\`],`).test(code));
+    const carried = packageTags().filter((tag) => new RegExp(`\\(["'\`]${tag}["'\`],`).test(code));
     assert.deepEqual(carried.sort(), ['app-router', 'focus-on-navigate', 'nav-link', 'route-view']);
   });
 });

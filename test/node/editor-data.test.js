@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import html from 'vscode-html-languageservice';
-import { read } from '../support/node/project.js';
+import { packageTags, read } from '../support/node/project.js';
 
-const { exports, 'web-types': webTypes } = JSON.parse(read('package.json'));
-const TAGS = Object.keys(exports).flatMap((entry) => /^\.\/([\w-]+)\.js$/.exec(entry)?.[1] ?? []);
+const { 'web-types': webTypes } = JSON.parse(read('package.json'));
+const TAGS = packageTags();
 
 const data = JSON.parse(read('dist/vscode.html-custom-data.json'));
 const service = html.getLanguageService({

@@ -86,3 +86,9 @@ export function filesIn(doc) {
   const blocks = read(doc).matchAll(/```\w+\n(?:\/\/|#|<!--) ([\w/.-]+\.\w+)(?: -->)?\n(.*?)```/gs);
   return Object.fromEntries([...blocks].map(([, name, code]) => [name, code]));
 }
+
+/** The package's tags: each has an entry of its name. */
+export function packageTags() {
+  const { exports } = JSON.parse(read('package.json'));
+  return Object.keys(exports).flatMap((entry) => /^\.\/([\w-]+)\.js$/.exec(entry)?.[1] ?? []);
+}
