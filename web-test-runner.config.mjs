@@ -15,7 +15,7 @@ const {
   SEED,
   COUNTS_FILE,
   FILES,
-  PART = 0,
+  LANE = 0,
 } = process.env;
 
 function launcher() {
@@ -56,9 +56,9 @@ const bundledExpect = {
 const settings = { engine: ENGINE, build: BUILD, isLong: !!LONG, seed: Number(SEED ?? 1) };
 
 export default {
-  files: FILES?.split(',') ?? ['test/{core,browser}/*.test.js'],
+  files: FILES?.split(',') ?? ['test/browser/**/*.test.js'],
   // The runner looks for a free port, and two that start together would find the same.
-  port: 8000 + 100 * PART,
+  port: 8000 + 100 * LANE,
   hostname: 'localhost',
   nodeResolve: { browser: true, exportConditions: ['browser'] },
   browsers: [launcher()],
@@ -74,6 +74,7 @@ export default {
   testRunnerHtml: (framework) => `<!doctype html>
     <meta charset="utf-8" />
     <script>window.testSettings = ${JSON.stringify(settings)}</script>
+    ${BUILD === 'modules' ? '<script src="/test-server/library/coverage-maps.js"></script>' : ''}
     <body style="margin: 0"><script type="module" src="${framework}"></script></body>`,
   coverage: BUILD === 'modules',
   coverageConfig: {

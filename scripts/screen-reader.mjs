@@ -28,5 +28,5 @@ if (!existsSync(join(root, 'node_modules'))) stop('The dependencies are missing.
 
 if (!process.argv.includes('--built')) run('tsc && rollup --config --silent && tsc -p demo');
 const options = process.argv.slice(2).filter((option) => option !== '--built');
-const tests = `node --test ${options.join(' ')} test/screen-reader/navigation.test.js`;
+const tests = `node --test ${options.join(' ')} test/release/screen-reader/navigation.test.js`;
 process.exit(attempt(`xvfb-run -a dbus-run-session -- ${tests}`) ? 0 : 1);

@@ -1,6 +1,7 @@
 import { executeServerCommand } from '@web/test-runner-commands';
 import { watchConsole } from './console.js';
 import { LIBRARY_URL, settings } from './library.js';
+import { controlTimers } from './timers.js';
 import { until, untilEqual } from './wait.js';
 import { awaitWriteBudget, countWrites } from './write-budget.js';
 
@@ -184,10 +185,11 @@ async function isolateHistory() {
 
 /**
  * Opens `body` at the URL `at`. `setup(app)` runs as a last script would, before the first
- * navigation, and `prepare(app)` as a first one. `files` are served by path.
+ * navigation, and `prepare(app)` as a first one. `files` are served by path. With `timers`, the test
+ * can run the page's timers early, through `app.timers`.
  */
 export async function open(body, options = {}) {
-  const { at = '/', head = SCRIPT, setup, prepare, wait = true, ...served } = options;
+  const { at = '/', head = SCRIPT, setup, prepare, timers, wait = true, ...served } = options;
   close();
   await awaitWriteBudget(options.writes);
   await isolateHistory();
@@ -196,6 +198,7 @@ export async function open(body, options = {}) {
     first(win) {
       watchConsole(win);
       countWrites(win);
+      if (timers) app.timers = controlTimers(win);
       win.addEventListener('location-changed', (event) => app.changes.push(event.route.path));
       win.addEventListener('navigation-error', (event) => app.errors.push(event.error.code));
       prepare?.(app);

@@ -8,6 +8,7 @@ import { rollup } from 'rollup';
 import { input, scriptOutput } from '../../../rollup.config.mjs';
 
 const FOLDER = '.cache/test';
+export const COVERAGE_MAPS = `${FOLDER}/coverage-maps.js`;
 
 function write(file, content) {
   mkdirSync(dirname(file), { recursive: true });
@@ -22,13 +23,16 @@ function compileWithCounters() {
     coverageGlobalScope: 'top',
     coverageGlobalScopeFunc: false,
   });
+  const maps = [];
   for (const file of readdirSync('src', { recursive: true }).filter((f) => f.endsWith('.ts'))) {
     const source = resolve('src', file);
-    write(
-      `${FOLDER}/src/${file}`,
-      instrumenter.instrumentSync(readFileSync(source, 'utf8'), source),
-    );
+    const counted = instrumenter.instrumentSync(readFileSync(source, 'utf8'), source);
+    // A file's map of its counters is most of its code, so the runner's page reads that for all frames.
+    const [map] = /(?<=var coverageData=).*?(?=;var coverage=)/s.exec(counted);
+    maps.push(`${JSON.stringify(source)}: ${map}`);
+    write(`${FOLDER}/src/${file}`, counted.replace(map, 'top.coverageMaps[path]'));
   }
+  write(COVERAGE_MAPS, `window.coverageMaps = { ${maps} };`);
   const compilerOptions = { rootDir: 'src', outDir: 'dist', noCheck: true, declaration: false };
   write(
     `${FOLDER}/tsconfig.json`,

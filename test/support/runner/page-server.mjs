@@ -4,7 +4,7 @@ import { PassThrough } from 'node:stream';
 import { buffer, text } from 'node:stream/consumers';
 import { handleDemoRequest } from '../../../demo/server.mjs';
 import { casesFolder } from '../../../scripts/cases.mjs';
-import { bundleOf } from './bundles.mjs';
+import { bundleOf, COVERAGE_MAPS } from './bundles.mjs';
 
 const SCRIPTS = {
   script: 'dist/app-router.min.js',
@@ -13,6 +13,7 @@ const SCRIPTS = {
   modules: '.cache/test/app-router.js',
   'script-dev': 'dist/app-router.dev.js',
   'modules-dev': '.cache/test/app-router.dev.js',
+  'coverage-maps': COVERAGE_MAPS,
 };
 
 const BUNDLES = {
