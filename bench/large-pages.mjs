@@ -1,8 +1,5 @@
 // Server-rendered pages and layouts of the usual size, and ones that are ten times as large.
-import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
-import { createServer } from 'node:http';
-import { interleave } from './rounds.mjs';
+import { measureOnSite } from './router-site.mjs';
 import { siteLayout } from './site-layout.mjs';
 
 const SIZES = {
@@ -11,7 +8,6 @@ const SIZES = {
   '0.5 MB, 200 head elements, 200 fields': 'page/200',
   '5 MB, 2,000 head elements, 2,000 fields': 'page/2000',
 };
-const script = readFileSync(new URL('../dist/app-router.min.js', import.meta.url));
 
 /** @param {string} name A path such as `/page/200/next`. */
 function pageOf(name) {
@@ -40,24 +36,6 @@ const CLICK_AND_BACK = `(async () => {
 })()`;
 
 /** @param {import('./app-host.mjs').Host} host */
-export async function measureLargePages({ browser }) {
-  const server = createServer(({ url = '' }, response) => {
-    response.setHeader('Content-Type', url.endsWith('.js') ? 'text/javascript' : 'text/html');
-    response.end(url.endsWith('.js') ? script : pageOf(url));
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const { port } = /** @type {import('node:net').AddressInfo} */ (server.address());
-  const context = await browser.createBrowserContext();
-  const page = await context.newPage();
-  const rounds = Object.entries(SIZES).map(([title, path]) => [
-    title,
-    async () => {
-      await page.goto(`http://127.0.0.1:${port}/${path}`);
-      return Number(await page.evaluate(CLICK_AND_BACK));
-    },
-  ]);
-  return interleave(Object.fromEntries(rounds), 5).finally(() => {
-    server.close().closeAllConnections();
-    return context.close();
-  });
+export function measureLargePages(host) {
+  return measureOnSite(host, pageOf, SIZES, CLICK_AND_BACK);
 }

@@ -7,6 +7,7 @@ import { chart } from './chart.mjs';
 import { LENGTHS, measureGrowth } from './growth.mjs';
 import { measureLargePages } from './large-pages.mjs';
 import { compareMatching } from './matching.mjs';
+import { measureMorph } from './morph.mjs';
 import { compareNavigation, measureFocus, measureKeptList, measureStartUp } from './navigation.mjs';
 import { comparisonTable, round, withSpread } from './report.mjs';
 import { isGitHubTable } from './route-tables.mjs';
@@ -59,6 +60,15 @@ try {
     markdownTable(
       ['Server-rendered page', 'ms for a click and Back'],
       large.map(([name, figure]) => [name, withSpread(figure)]),
+    ),
+  );
+
+  const morphs = Object.entries(await measureMorph(host));
+  publish(
+    'morph',
+    markdownTable(
+      ['Update', 'ms'],
+      morphs.map(([name, figure]) => [name, withSpread(figure)]),
     ),
   );
 

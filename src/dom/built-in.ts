@@ -6,10 +6,11 @@ const wrappers = new WeakSet<object>();
  */
 export function builtIn<T extends EventTarget | null | undefined>(node: T): T {
   if (!(node instanceof HTMLFormElement) || wrappers.has(node)) return node;
-  const wrapper = new Proxy(node, {
-    get(form, name) {
-      const member: unknown = Reflect.get(HTMLFormElement.prototype, name, form);
-      return typeof member === 'function' ? member.bind(form) : member;
+  // A proxy looks each name up on its target, and a form that has changed would then list all its fields.
+  const wrapper = new Proxy(Object.create(HTMLFormElement.prototype) as typeof node, {
+    get(standIn, name) {
+      const member: unknown = Reflect.get(standIn, name, node);
+      return typeof member === 'function' ? member.bind(node) : member;
     },
   });
   wrappers.add(wrapper);

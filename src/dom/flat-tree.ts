@@ -23,8 +23,12 @@ export function findDeep(
 
 /** A node and its ancestors, innermost first, across shadow roots. */
 export function ancestorsOf(node: Node): Node[] {
-  const parent = builtIn(node).parentNode ?? (node instanceof ShadowRoot && node.host);
-  return parent ? [node, ...ancestorsOf(parent)] : [node];
+  const ancestors: Node[] = [];
+  for (let each: Node | false = node; each;) {
+    ancestors.push(each);
+    each = builtIn(each).parentNode ?? (each instanceof ShadowRoot && each.host);
+  }
+  return ancestors;
 }
 
 /** An element and those that it is rendered in, innermost first, through slots and shadow roots. */
