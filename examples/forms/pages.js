@@ -10,9 +10,9 @@ const layout = (title, content) => `<!doctype html>
     <title>${title} · Reading list</title>
     <link rel="icon" href="data:,">
     <link rel="stylesheet" href="/site.css">
-    <script src="/app-router.js"></script>
+    <script src="/app-router.js" defer></script>
   </head>
-  <body router-submit>
+  <body>
     <nav><a href="/">Books</a> <a href="/new">Add a book</a></nav>
     <main>
       <app-router forms>
@@ -51,7 +51,7 @@ export function bookForm({ title, year }, errors) {
   return layout(
     'Add a book',
     `${Object.keys(errors).length ? '<p role="alert">The book was not added.</p>' : ''}
-    <form method="post">
+    <form method="post" router-submit>
       ${field('title', 'Title', title, errors.title)}
       ${field('year', 'Year', year, errors.year)}
       <button>Add</button>

@@ -5,6 +5,7 @@ import { shorten } from './wording.js';
 const EXPLANATIONS: Record<FullLoadReason, string> = {
   ancestors: 'its <route-view> is inside other tags than on this page',
   base: 'its <base> is outside the head, or differs from this one under a policy with base-uri',
+  beforeunload: 'window.onbeforeunload is set, and only the browser can ask its question',
   'closed-shadow-root': 'it has a closed shadow root, which the router cannot look into',
   'unclosed-script': 'it ends inside a <script>',
   'document-write': 'an inline script calls document.write()',
@@ -13,12 +14,16 @@ const EXPLANATIONS: Record<FullLoadReason, string> = {
   'first-page':
     'the first page has other elements or text than a second request for it, as with a one-time message, a page that a POST produced, or an inline script that changes the layout',
   'form-handler':
-    'a click or submit listener has called form.submit() or new FormData(form), so the form may have been sent already',
+    'a click or submit listener has called form.submit(), new FormData(form), or requestSubmit() from a submit button, so the form may be sent twice',
+  'form-parts': 'the form wraps the view, or has controls in the layout outside it',
+  'form-script':
+    'an inline script inside a form would see the whole page, and not only what comes before it. If it does not depend on that, put router-rerun on its tag',
   'import-map': 'it has an import map that this document lacks',
-  'no-copy': 'the second request for the first page failed, or was much slower than this one',
+  'no-copy': 'the second request for the first page failed, or took over three seconds',
   'no-view': 'it has no <route-view> with content, and no match for the route\'s "select"',
   'nonce-missing': 'it needs a nonce, and no element of the first page had one',
   'not-found': 'the server responded with 404 or 410',
+  'not-html': 'its Content-Type or Content-Disposition is not plainly that of an inline HTML page',
   policy: 'its Content Security Policy or another policy differs from that of this document',
   redeclaration:
     'an inline script declares a top-level const, let or class again. Use var, or put the code in a block',
@@ -33,6 +38,7 @@ const EXPLANATIONS: Record<FullLoadReason, string> = {
     "a script without a nonce has to run under 'strict-dynamic' or a policy with hashes",
   'script-version': 'it has a script that has already run with another query',
   'split-form': 'a form has fields outside its own tags, as when it is closed too early',
+  'style-set': "its first stylesheet with a title has another title than this document's",
   'svg-script': 'it has a script inside an SVG',
   tracked: "its router-track elements differ from this document's",
 };

@@ -1,4 +1,5 @@
 // Learns what each script of a site does, by wrapping the platform's methods.
+import { BRAND } from '../dom/brand.js';
 import { matches } from '../dom/built-in.js';
 import { ancestorsOf } from '../dom/flat-tree.js';
 import { untilReady } from '../history/document-ready.js';
@@ -19,6 +20,7 @@ interface ScriptActivity {
   /** The script observes the document or listens for the router's events. */
   noticesNewPages?: boolean;
   definesElements?: boolean;
+  asksBeforeUnload?: boolean;
 }
 
 const MAX_FRAMES = 100;
@@ -148,6 +150,8 @@ export function watchScripts(): void {
 
   after(EventTarget.prototype, 'addEventListener', (target = window, [type, , options]) => {
     if (OUR_EVENTS.test(String(type))) return noteListening();
+    if (type === 'beforeunload' && !(BRAND in Object(options)))
+      for (const script of callers().slice(-1)) activityOf(script).asksBeforeUnload = true;
     const isOurs = (options as AddEventListenerOptions | undefined)?.signal === untilReady.signal;
     const waits = type === 'load' ? target === window : type === 'DOMContentLoaded';
     if (waits && !isOurs) noteSetupStep(type as SetupStep);

@@ -23,6 +23,10 @@ export function lentElements(): Element[] {
   return [...new Set([...loans.values()].flat())];
 }
 
+export function displacedElements(): Element[] {
+  return displaced.map(([element]) => element);
+}
+
 /**
  * Runs `edit` while all displaced elements are back in the head. Afterwards the latest loans displace
  * them again.

@@ -4,6 +4,7 @@ import { writeAttribute } from './attributes.js';
 import { matches } from './built-in.js';
 
 export const STYLESHEET = 'link[rel~="stylesheet" i][href]';
+export const TITLED_STYLESHEET = `:is(style,${STYLESHEET})[title]:not([title=""],[rel~="alternate" i])`;
 const MAX_WAIT_MS = 3000;
 
 export interface EarlyStylesheet {

@@ -2,6 +2,7 @@ import { css, type CSSResultGroup, type PropertyDeclarations } from '@lit/reacti
 import type { Feature } from '../router/feature.js';
 import type { LocationChangingHandler } from '../router/locks.js';
 import type { Navigation } from '../router/navigation.js';
+import { OWN_LISTENER } from '../dom/brand.js';
 import { routerContext, navigationContext } from './shared/contexts.js';
 import { RouterConsumer } from './shared/router-consumer.js';
 import { RouterElement } from './shared/router-element.js';
@@ -74,7 +75,7 @@ export class NavigationLock extends RouterElement {
   protected override updated(): void {
     removeEventListener('beforeunload', this.#onBeforeUnload);
     if (this.isConnected && this.confirmExternal && !this.disabled) {
-      addEventListener('beforeunload', this.#onBeforeUnload);
+      addEventListener('beforeunload', this.#onBeforeUnload, OWN_LISTENER);
     }
   }
 

@@ -30,6 +30,18 @@ export function forThisDocument(url: string | URL): string {
   return username ? Object.assign(new URL(url), { username, password }).href : String(url);
 }
 
+/**
+ * A load of the current URL is a reload, which leaves this document's other entries attached to the new
+ * one. If that has no router, as an error page has not, Back would change only the URL. So before such a
+ * load, the entry gets another URL. Returns whether it did.
+ */
+export function detachEntry(url: URL): boolean {
+  const here = withoutFragment(withoutCredentials(location.href));
+  if (withoutFragment(url) !== here) return false;
+  history.replaceState(null, '', forThisDocument(here + (here.includes('?') ? '&' : '?')));
+  return true;
+}
+
 /** Does a full page load, even if only the fragment differs. It keeps the referrer policy of `link`. */
 export function loadDocument(url: URL, replace: boolean, link?: Element): void {
   const here = withoutCredentials(location.href);

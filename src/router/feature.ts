@@ -56,6 +56,8 @@ export interface Feature {
   layoutPatched?(inserted: Element[]): void;
   /** The browser is about to send a POST form, unless `event` is prevented. */
   posting?(event: SubmitEvent, form: HTMLFormElement): void;
+  /** Return `true` to have the browser send this GET form. */
+  leavesToBrowser?(form: HTMLFormElement, action: URL): boolean;
   /** A POST may have changed anything on the server, so stored pages and data are outdated. */
   dataChanged?(): void;
   /** A screen reader should say this, though there is no new page. */

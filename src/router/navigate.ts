@@ -1,6 +1,6 @@
 import { toRouterError } from '../core/errors.js';
 import { isThenable } from '../core/promises.js';
-import { loadDocument } from '../history/document.js';
+import { detachEntry, loadDocument } from '../history/document.js';
 import type { Entry } from '../history/entry.js';
 import type { TrackedHistory } from '../history/tracked-history.js';
 import { resolve } from '../routing/pipeline.js';
@@ -156,10 +156,11 @@ async function resolveAll(
 }
 
 function loadInFull(navigation: Navigation, url = navigation.url): NavigationOutcome {
-  const { replace, link, kind } = navigation.request;
+  const { replace, link, kind, forceLoad } = navigation.request;
   // The abort comes first, so that a `beforeunload` listener can tell why it is called.
   const outcome = navigation.abort('external');
-  loadDocument(url, replace || kind !== 'navigate', link?.element);
+  const isDetached = !forceLoad && detachEntry(url);
+  loadDocument(url, replace || isDetached || kind !== 'navigate', link?.element);
   return outcome;
 }
 

@@ -18,7 +18,7 @@ export class RouterGroup {
   /** The navigation that was started last, until it ends. */
   latest: Navigation | undefined;
   /** Resolves when the latest navigation is over, or when the need for a rematch has been checked. */
-  #busy: Promise<unknown> | undefined;
+  #busy: Promise<NavigationOutcome | void> | undefined;
   #stopListening: (() => void) | undefined;
 
   constructor(source: LocationSource) {
@@ -83,6 +83,9 @@ export class RouterGroup {
     const { pending } = this;
     // A lock must not be asked twice, and may itself be the caller. The refresh follows its answer.
     if (pending?.step === 'locks' && !forceLoad) return 'superseded';
+    // A POST is not interrupted. Its page satisfies the refresh, which otherwise follows it.
+    if (pending?.request.awaitResponse && !forceLoad && !notFoundFor)
+      return (await this.#lastOutcome())!;
     if (!pending || pending.step === 'locks' || pending.kind === 'refresh')
       return this.start({
         kind: 'refresh',
@@ -102,7 +105,7 @@ export class RouterGroup {
 
   /** Resolves when no navigation is under way. */
   async settled(): Promise<void> {
-    while (this.#busy) await this.#busy;
+    await this.#lastOutcome();
   }
 
   /** The check is deferred, so that many changes to the routes cause one table build and one navigation. */
@@ -114,6 +117,12 @@ export class RouterGroup {
       this.#rematch();
     });
     this.#busy = check;
+  }
+
+  async #lastOutcome(): Promise<NavigationOutcome | undefined> {
+    let outcome;
+    while (this.#busy) outcome = (await this.#busy) ?? outcome;
+    return outcome;
   }
 
   /** Resolves the current URL again if a router is outdated, or if its `refresh()` never finished. */

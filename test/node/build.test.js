@@ -6,12 +6,12 @@ import { rollup } from 'rollup';
 import { gzipped, MAIN_TAGS, sizeFromNpm, sizeOfTags } from '../../scripts/bundle-sizes.mjs';
 import { read, root, sh } from '../support/node/project.js';
 
-const SCRIPT_BUDGETS = { 'app-router.min.js': 71_300, 'app-router.lite.min.js': 48_100 };
+const SCRIPT_BUDGETS = { 'app-router.min.js': 74_200, 'app-router.lite.min.js': 48_500 };
 /** Before any HTML page is needed. */
 const NPM_BUDGETS = {
-  'the four main tags': [38_600, () => sizeOfTags(MAIN_TAGS)],
-  'those and <app-route>': [43_500, () => sizeOfTags([...MAIN_TAGS, 'app-route'])],
-  'the main entry': [49_000, () => sizeFromNpm([''])],
+  'the four main tags': [38_950, () => sizeOfTags(MAIN_TAGS)],
+  'those and <app-route>': [43_950, () => sizeOfTags([...MAIN_TAGS, 'app-route'])],
+  'the main entry': [49_550, () => sizeFromNpm([''])],
 };
 const { exports } = JSON.parse(read('package.json'));
 const entries = Object.keys(exports).filter((entry) => !/^\.\/dist|json$/.test(entry));

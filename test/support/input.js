@@ -19,6 +19,12 @@ export function realClick(element) {
   return executeServerCommand('click', centreOf(element));
 }
 
+/** Moves the mouse to an element, or `offset` pixels to the right of its centre. */
+export function realHover(element, offset = 0) {
+  const [x, y] = centreOf(element);
+  return executeServerCommand('move', [x + offset, y]);
+}
+
 /** Presses the mouse on one element and releases it on another. */
 export function realDrag(from, to) {
   return executeServerCommand('drag', [centreOf(from), centreOf(to)]);

@@ -1,6 +1,6 @@
 // A server-rendered site with a form that has `router-submit`.
 import { SCRIPT } from './app.js';
-import { openSite, serverPage } from './server-site.js';
+import { arrivesAt, openSite, serverPage } from './server-site.js';
 import { until } from './wait.js';
 
 const FOCUS = '<focus-on-navigate></focus-on-navigate>';
@@ -13,9 +13,24 @@ export const form = (attributes = 'action="/save"', fields = '<input name="text"
 
 export const redirect = (Location, status = 303) => ({ status, headers: { Location } });
 
+/** The response is sent when the test calls `app.resume()`. */
+export const held = (response) => ({ ...response, isHeld: true });
+
+export const hidden = (name, value) => `<input type="hidden" name="${name}" value="${value}">`;
+
+export const bodiesOf = async (app) => (await app.posts()).map(({ body }) => body);
+
+export const valuesOf = (app, selector = 'input:not([type=hidden]),textarea,select') =>
+  [...app.doc.querySelectorAll(selector)].map(({ value }) => value);
+
+export async function goBack(app, url) {
+  app.win.history.back();
+  await arrivesAt(app, url);
+}
+
 /** Opens `/edit`. `app.events` lists the starts and the outcomes of the navigations after the first. */
-export async function openForm(files, script = SCRIPT) {
-  const app = await openSite({ '/edit': page(form()), ...files }, script);
+export async function openForm(files, script = SCRIPT, options = {}) {
+  const app = await openSite({ '/edit': page(form()), ...files }, script, options);
   app.firstDocument = app.doc;
   app.events = [];
   app.win.addEventListener('navigation-start', ({ url }) => app.events.push(url.pathname));
@@ -25,7 +40,9 @@ export async function openForm(files, script = SCRIPT) {
 
 export function enter(field, value) {
   field.value = value;
-  field.dispatchEvent(new field.ownerDocument.defaultView.Event('input', { bubbles: true }));
+  field.dispatchEvent(
+    new field.ownerDocument.defaultView.Event('input', { bubbles: true, composed: true }),
+  );
 }
 
 /** Fills the form in and submits it, without waiting for the response. */

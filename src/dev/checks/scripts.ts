@@ -25,6 +25,7 @@ const IN_TEXT: Partial<Record<SetupStep, RegExp>> = {
 };
 const JQUERY_READY = /\(document\)\s*\.ready\(|(^|[^\w$.])(\$|jQuery)\(\s*(function|\(\w*\)\s*=>)/;
 const NOTICES_NEW_PAGES = /MutationObserver|["'`](location-changed|navigation-(start|end))["'`]/;
+const LISTENS_FOR_UNLOAD = /\(\s*["'`]beforeunload/;
 const LEAVE_ALONE = 'If later pages need nothing from it, put router-ignore on its tag';
 const LISTEN = `Listen for "location-changed" on the document instead, which fires for every page. ${LEAVE_ALONE}`;
 
@@ -83,9 +84,12 @@ async function setupStepsOf(script: HTMLScriptElement, isInView: boolean): Promi
   return [...found];
 }
 
+function nameOf(script: HTMLScriptElement): string {
+  return sourceOf(script) || shorten(script.text.trim().replace(/\s+/g, ' '));
+}
+
 async function checkScript([script, isInView]: Seen): Promise<Mistake[]> {
-  const text = sourceOf(script) || shorten(script.text.trim().replace(/\s+/g, ' '));
-  const mistake = { code: 'script-runs-once', text, element: script } as const;
+  const mistake = { code: 'script-runs-once', text: nameOf(script), element: script } as const;
   if (script.matches('[router-rerun][src][type=module]')) {
     const problem = 'is a module, which runs once in spite of router-rerun';
     return [{ ...mistake, problem, fix: 'Do its work in a listener for "location-changed"' }];
@@ -109,6 +113,24 @@ async function checkScript([script, isInView]: Seen): Promise<Mistake[]> {
     ? "looks at the page's content as it starts, and does not run for the next page"
     : 'sets up the layout as it starts, and does not know of an element that a later page has put there';
   return [{ ...mistake, problem, fix: `${again}. ${LEAVE_ALONE}` }];
+}
+
+async function checkUnloadListener([script]: Seen): Promise<Mistake[]> {
+  // A stack trace does not name an inline script whose listener adds this one later.
+  const text = !script.src || unwatched.has(script) ? await textOf(script) : '';
+  const mayBeOurs = !!script.src && NOTICES_NEW_PAGES.test(text);
+  const listens =
+    activityOf(script).asksBeforeUnload || (LISTENS_FOR_UNLOAD.test(text) && !mayBeOurs);
+  if (!listens) return [];
+  return [
+    {
+      code: 'script-runs-once',
+      text: nameOf(script),
+      problem: 'listens for beforeunload, which does not fire when the router swaps a page out',
+      fix: 'To ask before a page is left, use <navigation-lock> or set window.onbeforeunload. Otherwise put router-ignore on its tag',
+      element: script,
+    },
+  ];
 }
 
 function* checkOnload(body: Element): Iterable<Mistake> {
@@ -156,7 +178,14 @@ export class ScriptChecks implements Feature {
     if (isSite) warnOf(checkOnload(document.body));
     later(() => {
       this.#checked = this.#checked.then(async () =>
-        warnOf((await Promise.all(scripts.map(checkScript))).flat()),
+        warnOf(
+          (
+            await Promise.all([
+              ...scripts.map(checkScript),
+              ...(isSite ? scripts.map(checkUnloadListener) : []),
+            ])
+          ).flat(),
+        ),
       );
     }, AFTER_PAGE_MS);
   }

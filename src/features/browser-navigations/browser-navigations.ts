@@ -1,3 +1,4 @@
+import { OWN_LISTENER } from '../../dom/brand.js';
 import type { Feature } from '../../router/feature.js';
 import type { Router } from '../../router/router.js';
 import type { Navigation } from '../../router/navigation.js';
@@ -16,7 +17,7 @@ export class BrowserNavigations implements Feature {
     if (navigation.isRerun || this.#router.isMemoryMode) return;
     this.#waiting = navigation;
     // The listener comes and goes, because it can keep a page out of the back-forward cache.
-    addEventListener('beforeunload', this.#onBeforeUnload);
+    addEventListener('beforeunload', this.#onBeforeUnload, OWN_LISTENER);
   }
 
   ended(navigation: Navigation): void {

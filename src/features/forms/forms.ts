@@ -64,6 +64,7 @@ export class Forms implements Feature {
     const action = setting('action').trim();
     const target = action ? router.resolvePlain(action) : router.urls.toApp(router.url);
     if (!target || !router.isInApp(target) || !router.match(target).chain.length) return;
+    if (router.emit('leavesToBrowser', form, target).includes(true)) return;
 
     event.preventDefault();
     const query = new URLSearchParams(textPairs(entriesOf(form, submitter)));

@@ -13,7 +13,8 @@ import { fileUrl } from './files/file-url.js';
 import { isServerRoute, type HtmlSettings } from './html-settings.js';
 import { PostForms } from './post/post-forms.js';
 import { ServerPages } from './server/server-pages.js';
-import { fetchHtml, type HtmlResponse } from './shared/fetch-html.js';
+import { watchEdits } from './shared/edits.js';
+import { fetchHtml, referrerPolicyOf, type HtmlResponse } from './shared/fetch-html.js';
 import { firstPage } from './shared/first-page.js';
 import { FocusTransfer } from './shared/focus-transfer.js';
 import { HtmlPage, htmlPagesIn } from './shared/html-page.js';
@@ -79,6 +80,7 @@ export class HtmlPages implements Feature {
   }
 
   connected(signal: AbortSignal): void {
+    watchEdits(signal);
     this.#updateDocument();
     signal.addEventListener('abort', () => this.#updateDocument());
     addEventListener('pageshow', this.#onPageShow, { signal });
@@ -90,7 +92,7 @@ export class HtmlPages implements Feature {
 
   aboutToSwap(): void {
     // Queued before the swap, this runs before the mutation observers of libraries such as Alpine.
-    queueMicrotask(() => this.#server.scripts?.runRestIfRendered());
+    queueMicrotask(() => this.#server.finishSwap());
   }
 
   swapping(): void {
@@ -158,19 +160,21 @@ export class HtmlPages implements Feature {
     { signal }: PageRequest,
     navigation?: Navigation,
   ): Promise<HtmlResponse | undefined> {
-    const remembered = this.#router.use(Visits).find(url, navigation)?.response;
-    if (remembered) return remembered;
-    const link = navigation?.request.link?.element;
+    const visit = this.#router.use(Visits).find(url, navigation);
+    if (visit?.response) return visit.response;
+    const referrerPolicy = referrerPolicyOf(navigation?.request.link?.element);
+    const request = (cache: RequestCache): Promise<HtmlResponse | undefined> =>
+      isServerRoute(this.#router, settings)
+        ? this.#server.fetch(url, { signal, cache, referrerPolicy, ...visit?.referral }, navigation)
+        : fetchHtml(url, { signal, cache, referrerPolicy });
+    const isReturn = navigation?.kind === 'traverse';
     // After a POST such as a sign-out, Back must not take a private page from the HTTP cache either.
-    const mayBeOutdated = this.#hasDataChanged && navigation?.kind === 'traverse';
-    const options = {
-      signal,
-      link,
-      cache: this.#router.isRefreshing || mayBeOutdated ? 'no-cache' : 'default',
-    } as const;
-    return isServerRoute(this.#router, settings)
-      ? this.#server.fetch(url, options, navigation)
-      : fetchHtml(url, options);
+    const mayBeOutdated = this.#router.isRefreshing || (isReturn && this.#hasDataChanged);
+    return request(mayBeOutdated ? 'no-cache' : 'default').catch((error: Error) => {
+      // If the server cannot be reached, the browser's own Back shows what its cache has.
+      if (!isReturn || !(error.cause instanceof TypeError)) throw error;
+      return request('only-if-cached');
+    });
   }
 }
 

@@ -7,7 +7,7 @@ import type { Navigation } from '../../router/navigation.js';
 import type { PageChange } from '../../router/page-change.js';
 import { Import } from '../../routing/code-loader.js';
 import type { PageRequest, SourcedPage } from '../../routing/page-source.js';
-import type { Result } from '../../routing/resolution.js';
+import { isServerRendered, type Result } from '../../routing/resolution.js';
 import type { HtmlPages } from './html-pages.js';
 import {
   FIRST_PAGE,
@@ -47,6 +47,17 @@ export class HtmlRoutes implements Feature {
       get: (request) => this.#get(settings, request),
       preload: (request) => this.#pages?.preload(settings, request, this.#navigation),
     };
+  }
+
+  /** Only the browser can ask a visitor whether to leave. */
+  requested(navigation: Navigation): void {
+    const router = this.#router;
+    const { request, kind, url } = navigation;
+    const isLink = kind === 'navigate' && !request.awaitResponse;
+    if (!isLink || !window.onbeforeunload) return;
+    if (!isServerRendered(router.current) || !router.mustResolve(navigation)) return;
+    router.emit('choseFullLoad', url, ['beforeunload']);
+    request.forceLoad = true;
   }
 
   started(navigation: Navigation): void {

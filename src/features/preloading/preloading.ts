@@ -24,6 +24,10 @@ export class Preloading implements Feature {
   #navigation: Navigation | undefined;
   /** The link that is hovered or focused. */
   #intent: { url: URL } | undefined;
+  /** The URLs of the links that have the pointer and the focus. */
+  readonly #attended: { pointer?: string; focus?: string } = {};
+  /** The pointer is on a link, but may not have moved there: the link may have appeared under it. */
+  #onPointerMove: (() => void) | undefined;
 
   constructor(router: Router) {
     this.#router = router;
@@ -35,6 +39,15 @@ export class Preloading implements Feature {
     listenForSubmit(window, drop, signal);
     addEventListener('pagehide', drop, { signal });
     signal.addEventListener('abort', drop);
+
+    let last: string | undefined;
+    const onMove = ({ screenX, screenY }: PointerEvent): void => {
+      // WebKit also reports a move when the content under the pointer changes.
+      if (last === (last = `${screenX} ${screenY}`)) return;
+      this.#onPointerMove?.();
+      this.#onPointerMove = undefined;
+    };
+    addEventListener('pointermove', onMove, { signal, capture: true });
   }
 
   dataChanged(): void {
@@ -43,7 +56,7 @@ export class Preloading implements Feature {
   }
 
   requested(): void {
-    this.#intent = undefined;
+    this.#intent = this.#onPointerMove = undefined;
   }
 
   started(navigation: Navigation): void {
@@ -67,15 +80,35 @@ export class Preloading implements Feature {
     this.#current = this.#navigation = undefined;
   }
 
-  hovered({ type }: Event, url: URL): void {
+  hovered(event: Event, url: URL): void {
+    const { type, pointerType } = event as PointerEvent;
+    const href = withoutFragment(url);
+    const input = type.startsWith('focus') ? 'focus' : 'pointer';
+    if (!type.endsWith('out')) {
+      // An earlier touch may have become a scroll, and so has left its page behind.
+      if (type === 'pointerover' && pointerType === 'touch') this.#waiting.dropIfPerishable(href);
+      this.#attended[input] = href;
+      const start = (): void => this.#noteIntent(url, type === 'pointerdown');
+      if (type === 'pointerover' && event.isTrusted) this.#onPointerMove = start;
+      else start();
+      return;
+    }
+
+    if (this.#intent?.url.href === url.href) this.#intent = undefined;
+    if (input === 'pointer') this.#onPointerMove = undefined;
+    this.#attended[input] = undefined;
+    // A finger leaves the link before its click. A pointer may only be moving to a child of the link.
+    if (pointerType === 'touch') return;
+    setTimeout(
+      () => Object.values(this.#attended).includes(href) || this.#waiting.dropIfPerishable(href),
+    );
+  }
+
+  #noteIntent(url: URL, isPressed: boolean): void {
     const { urls, current } = this.#router;
     const { connection } = navigator as { connection?: { saveData?: boolean } };
     // Until the first navigation has ended, some routes may still be missing.
     if (!current || connection?.saveData) return;
-    if (type.endsWith('out')) {
-      if (this.#intent?.url.href === url.href) this.#intent = undefined;
-      return;
-    }
 
     const intent = (this.#intent = { url });
     let hasStayed = false;
@@ -90,7 +123,7 @@ export class Preloading implements Feature {
         // The navigation will meet the same bad `src`, and report it.
       }
     };
-    if (type === 'pointerdown') preload(true);
+    if (isPressed) preload(true);
     else setTimeout(preload, INTENT_MS, true);
 
     const code = this.#router

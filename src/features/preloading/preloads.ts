@@ -13,6 +13,8 @@ const MAX_WAITING = 10;
 export class Preload {
   readonly controller = new AbortController();
   timer: number | undefined;
+  /** It holds a page that the server renders anew for each request, such as a form for a record. */
+  isPerishable = false;
   readonly #byRoute = new Map<object, NonNullable<CacheEntry['preload']>>();
 
   /**
@@ -40,6 +42,7 @@ export class Preload {
       }
       if (!isSafe && (cache || !definition.src)) continue;
       preload.page ??= definition.source?.preload({ lookup, match, cached, signal });
+      this.isPerishable ||= !!preload.page && !definition.src;
       // If the request fails, the navigation makes one of its own.
       preload.page?.catch(() => (preload.page = undefined));
     }
@@ -65,6 +68,10 @@ export class Preloads {
     const preload = this.#remove(withoutFragment(url));
     this.clear();
     return preload;
+  }
+
+  dropIfPerishable(href: string): void {
+    if (this.#waiting.get(href)?.isPerishable) this.#drop(href);
   }
 
   clear(): void {

@@ -1,3 +1,4 @@
+import { OWN_LISTENER } from '../../dom/brand.js';
 import { loadTiming } from '../../history/document.js';
 import { keyOf, readStamp, type Entry } from '../../history/entry.js';
 import { choice } from '../../core/keywords.js';
@@ -94,7 +95,7 @@ export class Scrolling implements Feature {
     if (!persistInSession()) {
       recoverFromEntry();
       // By `pagehide` it is too late to write the entry that a reload will open.
-      addEventListener('beforeunload', persist, { signal });
+      addEventListener('beforeunload', persist, { ...OWN_LISTENER, signal });
     }
     addEventListener('pagehide', persist, { signal });
     // A phone may discard a hidden tab without `pagehide`.

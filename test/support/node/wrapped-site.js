@@ -1,6 +1,6 @@
 // Real sites, served as if their layout had our tags.
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { request as ask } from 'node:http';
 import { extname, join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
@@ -18,6 +18,7 @@ const TYPES = {
   '.svg': 'image/svg+xml',
 };
 
+const ADMINER = '/usr/share/adminer';
 const SCRIPT = '<script src="/router.js"></script>';
 const OPENING = `<app-router forms><app-route path="/{*rest}" html></app-route>
   <focus-on-navigate></focus-on-navigate><route-view slot="found">`;
@@ -52,6 +53,31 @@ export async function djangoSite(t) {
   python('manage.py createsuperuser --noinput --username admin --email admin@example.invalid');
   const args = ['-u', 'manage.py', 'runserver', '--noreload', `127.0.0.1:${await freePort()}`];
   const origin = await startServer(t, args, folder, '/usr/bin/python3');
+  return Object.assign(proxyTo(origin), { database: join(folder, 'db.sqlite3') });
+}
+
+/** Debian's Adminer, on a new SQLite file that `sql` fills. It takes any password. */
+export async function adminerSite(t, sql) {
+  const folder = folderWith({
+    'adminer/index.php': `<?php
+      function adminer_object() {
+        return new class extends Adminer { function login($login, $password) { return true; } };
+      }
+      // With this cookie, Adminer does not ask its home page for a newer version.
+      $_COOKIE['adminer_version'] = '0';
+      $_POST['auth'] && ($_POST['auth']['password'] = '');
+      chdir('${ADMINER}/adminer');
+      include 'index.php';`,
+  });
+  symlinkSync(`${ADMINER}/adminer/static`, join(folder, 'adminer/static'));
+  symlinkSync(`${ADMINER}/externals`, join(folder, 'externals'));
+  const database = join(folder, 'shop.sqlite');
+  execFileSync('sqlite3', [database, sql]);
+  const args = ['-d', `session.save_path=${folder}`, '-S', `127.0.0.1:${await freePort()}`];
+  return Object.assign(proxyTo(await startServer(t, args, folder, 'php')), { database });
+}
+
+function proxyTo(origin) {
   return (request) =>
     new Promise((resolve, reject) => {
       const { url, method, headers } = request;
@@ -68,7 +94,7 @@ export async function djangoSite(t) {
 
 /**
  * Serves `site` with our tags around each body, or inside the start tag that `content` matches.
- * `edit(path, text)` may change a page or a script.
+ * `edit(path, text)` may change a page or a script. With an empty `build`, the site has no router.
  */
 export function serveWrapped(
   t,
@@ -78,7 +104,7 @@ export function serveWrapped(
   return serve(t, async (request, response) => {
     if (request.url === '/router.js') {
       response.setHeader('Content-Type', 'text/javascript');
-      return response.end(read(`dist/app-router.${build}.js`));
+      return response.end(build ? read(`dist/app-router.${build}.js`) : '');
     }
     const { status, headers, body } = await site(request);
     const type = headers['content-type'] ?? '';

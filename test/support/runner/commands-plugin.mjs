@@ -8,6 +8,8 @@ async function send(page, method) {
 const COMMANDS = {
   click: (browser, page, point) => (page?.mouse ?? browser).click(...point),
 
+  move: (browser, page, point) => (page?.mouse ?? browser).move(...point),
+
   async drag(browser, page, [from, to]) {
     if (!page) return browser.click(...from, to);
     await page.mouse.move(...from);

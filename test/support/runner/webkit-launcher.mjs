@@ -103,6 +103,11 @@ export class WebKitLauncher {
     await this.#send('/actions', { actions: [{ type: 'key', id: 'keys', actions }] });
   }
 
+  async move(x, y) {
+    const actions = [{ type: 'pointerMove', x, y }];
+    await this.#send('/actions', { actions: [{ type: 'pointer', id: 'mouse', actions }] });
+  }
+
   async click(x, y, end) {
     const actions = [
       { type: 'pointerMove', x, y },

@@ -15,7 +15,6 @@ import { POLICY_NAME } from '../shared/parsed-response.js';
 import { enforcedPolicies, scriptRules } from '../shared/policies.js';
 import { ScriptRunner } from '../shared/script-runner.js';
 
-const MAX_WAIT_FOR_COPY_MS = 3000;
 const LENT_TO_HEAD = ['meta[name="description" i]', 'link[rel="canonical" i]'];
 
 interface PreparedFile {
@@ -67,7 +66,7 @@ export class FilePages {
     const options = { select, isDocument: false, trust: this.#router.element.trustedTypesPolicy };
     // Only the first page's copy tells the document's own policy and nonces.
     const stated = `${[...response.headers]}${response.text}`;
-    if (POLICY_NAME.test(stated)) await firstPage().copyWithin(MAX_WAIT_FOR_COPY_MS);
+    if (POLICY_NAME.test(stated)) await firstPage().awaitCopy();
     const page = new HtmlPage(url, response, options);
     if (page.isFallback && !page.isMarked) return { type: 'not-found' };
     checkScriptRules(page);

@@ -3,8 +3,14 @@ import { decode } from '../../../core/text.js';
 /** The browser needs the blob until it has saved it, and gives no sign of when that is. */
 const BLOB_LIFETIME_MS = 60_000;
 
+/** A header is read as one character for each byte, but many servers put UTF-8 into it. */
+function asUtf8(text: string): string {
+  const decoded = new TextDecoder().decode(Uint8Array.from(text, (byte) => byte.charCodeAt(0)));
+  return decoded.includes('\ufffd') ? text : decoded;
+}
+
 function fileNameOf({ headers, url }: Response): string {
-  const disposition = headers.get('Content-Disposition') ?? '';
+  const disposition = asUtf8(headers.get('Content-Disposition') ?? '');
   const [, encoded] = /;\s*filename\*\s*=\s*utf-8'[^']*'([^;\s]+)/i.exec(disposition) ?? [];
   const [, quoted, bare] =
     /;\s*filename\s*=\s*(?:"((?:\\.|[^"])*)"|([^;]+))/i.exec(disposition) ?? [];

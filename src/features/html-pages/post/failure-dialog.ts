@@ -18,19 +18,18 @@ function create<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
+/** The words never say that a form was saved, because many servers reject one with status 200. */
 function wordsFor({ response }: Failure): [heading: string, advice: string] {
+  const check = 'Check that before you send it again.';
   if (!response) {
-    return [
-      'The form may not have been sent',
-      'No response arrived, so the outcome is unknown. Check whether it was received before you send it again.',
-    ];
+    const advice = 'No response arrived, so the outcome is unknown. It may have been received.';
+    return ['The form may not have been sent', `${advice} ${check}`];
   }
-  return response.ok
-    ? ['The form was sent', 'The response cannot be shown as a page. Do not send the form again.']
-    : [
-        'The server reported a problem',
-        `It responded with status ${response.status}. What you entered has not been cleared.`,
-      ];
+  const { ok, status, redirected } = response;
+  const advice = 'Its response cannot be shown as a page, so it may or may not have been accepted.';
+  if (ok) return ['The form was sent', `${advice} ${check}`];
+  const doubt = redirected ? ` after a redirect. The form may have been received. ${check}` : '.';
+  return ['The server reported a problem', `It responded with status ${status}${doubt}`];
 }
 
 function viewOf({ response, text }: Failure, trust: HtmlPolicy | null | undefined): Element[] {

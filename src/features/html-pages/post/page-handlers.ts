@@ -1,6 +1,7 @@
 // Watches what the page's own `click` and `submit` handlers do before the router sends a form.
 import { builtIn } from '../../../dom/built-in.js';
 import { listenForSubmit } from '../../../dom/events.js';
+import { isSubmitButton } from '../shared/identity.js';
 
 /** The outermost click or submit. Its `eventPhase` is zero once it has been dispatched. */
 let handled: Event | undefined;
@@ -26,10 +27,14 @@ export function watchPageHandlers(root: EventTarget, signal: AbortSignal): void 
 
 /**
  * A handler such as `onclick="this.form.submit()"` has the browser send the form already. The only
- * sign of that is a `formdata` event, which `new FormData(form)` also fires.
+ * sign of that is a `formdata` event, which `new FormData(form)` also fires. After a submit button's
+ * `onclick="this.form.requestSubmit()"`, the click submits the form again, and that submit counts.
  */
-export function mayBeSentByHandler(form: HTMLFormElement): boolean {
-  return readForms.has(form);
+export function mayBeSentByHandler({ submitter }: SubmitEvent, form: HTMLFormElement): boolean {
+  const isItsButton = (node: EventTarget): boolean =>
+    isSubmitButton(node) && (node as HTMLButtonElement).form === form;
+  const willSubmitAgain = !handled?.defaultPrevented && handled?.composedPath().some(isItsButton);
+  return readForms.has(form) || (!submitter && !!willSubmitAgain);
 }
 
 /** With `<a href="#" onclick="form.requestSubmit()">`, the jump to `#` must not replace the response. */

@@ -1,4 +1,4 @@
-import { builtIn, matches } from '../../../dom/built-in.js';
+import { matches } from '../../../dom/built-in.js';
 import { ancestorsOf } from '../../../dom/flat-tree.js';
 import { anyHas } from '../../../dom/link-attributes.js';
 import type { Feature } from '../../../router/feature.js';
@@ -7,16 +7,17 @@ import type { Router } from '../../../router/router.js';
 import { isServerRendered } from '../../../routing/resolution.js';
 import { serverRouteOf } from '../html-settings.js';
 import { FirstServerPage } from '../server/first-server-page.js';
+import { canBeReplaced } from '../server/form-state.js';
 import { mayBeSentByHandler, preventFragmentJump, watchPageHandlers } from './page-handlers.js';
 import { actionOf, PostRequest } from './post-request.js';
-import { focusResult } from './result-focus.js';
-import { maySend, Submission } from './submission.js';
+import { maySend } from './send.js';
+import { Submission } from './submission.js';
 
 /** Sends the POST of a form that has `router-submit` with `fetch`, and swaps the response in. */
 export class PostForms implements Feature {
   readonly #router: Router;
   /** The latest submission of each form, for as long as the form stands for the same record. */
-  readonly #submissions = new Map<unknown, Submission>();
+  readonly #submissions = new Map<HTMLFormElement, Submission>();
 
   constructor(router: Router) {
     this.#router = router;
@@ -24,28 +25,19 @@ export class PostForms implements Feature {
 
   connected(signal: AbortSignal): void {
     watchPageHandlers(this.#router.eventRoot, signal);
-    const allowResubmit = (form: unknown): void => {
-      const submission = this.#submissions.get(form);
-      if (submission) submission.onResubmit = undefined;
+    // After a return from the back-forward cache, the browser too would send a form again.
+    const forgetAll = (): void => {
+      for (const form of this.#submissions.keys()) this.#forget(form);
     };
-    const onInput = (event: Event): void => {
-      // A field may be outside the form that it names in its `form` attribute.
-      for (const node of event.composedPath())
-        allowResubmit((builtIn(node as Element) as HTMLInputElement).form ?? node);
-    };
-    addEventListener('input', onInput, { signal, capture: true });
-    addEventListener('pagehide', () => [...this.#submissions.keys()].forEach(allowResubmit), {
-      signal,
-    });
+    addEventListener('pagehide', forgetAll, { signal });
   }
 
   posting(event: SubmitEvent, form: HTMLFormElement): void {
     const router = this.#router;
     const earlier = this.#submissions.get(form);
-    if (earlier?.isPending || earlier?.onResubmit) {
+    if (earlier?.holdsBack(event)) {
       event.preventDefault();
-      preventFragmentJump();
-      return earlier.onResubmit?.();
+      return preventFragmentJump();
     }
     const action = actionOf(event, form, router.url);
     const isWanted =
@@ -57,37 +49,37 @@ export class PostForms implements Feature {
       document.characterSet === 'UTF-8' &&
       serverRouteOf(router, action);
     if (!isWanted) return;
-    if (mayBeSentByHandler(form))
-      return void router.emit('choseFullLoad', action, ['form-handler']);
+    const reason = mayBeSentByHandler(event, form)
+      ? 'form-handler'
+      : !canBeReplaced(form) && 'form-parts';
+    if (reason) return void router.emit('choseFullLoad', action, [reason]);
     // Without the first page's copy, the submission waits for it and decides then.
     if (router.use(FirstServerPage).hasCopy && !maySend(router)) return;
 
     event.preventDefault();
     preventFragmentJump();
-    const request = new PostRequest(event, form, action);
-    this.#submissions.set(form, new Submission(router, request, event.submitter));
+    const submission = new Submission(router, new PostRequest(event, form, action));
+    this.#submissions.set(form, submission);
+    submission.start();
+  }
+
+  aboutToSwap(): void {
+    for (const submission of this.#submissions.values()) submission.noteRecord();
   }
 
   rendered(): void {
-    for (const [form, submission] of this.#submissions) {
-      if (submission.isPending && submission.navigation?.step === 'committed') {
-        if (submission.staysOnPage) focusResult(this.#router);
-      } else if (!submission.isFormUnchanged) {
-        submission.finish();
-        this.#submissions.delete(form);
-      }
-    }
+    for (const submission of this.#submissions.values()) submission.rendered();
   }
 
   ended(navigation: Navigation): void {
-    for (const submission of this.#submissions.values()) {
-      const { isPending, hasResult } = submission;
-      if (!isPending || !hasResult || (submission.navigation ?? navigation) !== navigation)
-        continue;
-      // During a full page load, the old page can be used until the next one has arrived.
-      if (navigation.isRedirected && navigation.abortedAs === 'external')
-        submission.onResubmit ??= () => {};
-      submission.finish();
+    for (const [form, submission] of [...this.#submissions]) {
+      if (!submission.hasItsForm) this.#forget(form);
+      submission.ended(navigation);
     }
+  }
+
+  #forget(form: HTMLFormElement): void {
+    this.#submissions.get(form)!.releaseForm();
+    this.#submissions.delete(form);
   }
 }

@@ -1,6 +1,7 @@
 import { entriesOf, formSetting, textPairs } from '../../../dom/form-data.js';
 import { withoutFragment } from '../../../core/urls.js';
 import { baseUri } from '../../../history/document.js';
+import { submitInBrowser } from '../server/browser-submit.js';
 import { ACCEPT_HTML } from '../shared/fetch-html.js';
 
 const URL_ENCODED = 'application/x-www-form-urlencoded';
@@ -17,6 +18,7 @@ export function actionOf(event: SubmitEvent, form: HTMLFormElement, pageUrl: URL
 /** What a form held at the moment of its submit. Either the router or the browser sends it. */
 export class PostRequest {
   readonly form: HTMLFormElement;
+  readonly submitter: HTMLElement | null;
   readonly action: URL;
   readonly #data: FormData;
   readonly #encoding: string;
@@ -24,6 +26,7 @@ export class PostRequest {
   constructor(event: SubmitEvent, form: HTMLFormElement, action: URL) {
     const written = formSetting(event, form, 'enctype').toLowerCase();
     this.form = form;
+    this.submitter = event.submitter;
     this.action = action;
     this.#encoding = [MULTIPART, PLAIN_TEXT].includes(written) ? written : URL_ENCODED;
     this.#data = entriesOf(form, event.submitter);
@@ -43,24 +46,8 @@ export class PostRequest {
     });
   }
 
-  /**
-   * Has the browser send the same entries, with a full page load. A stand-in form in a shadow root is
-   * used, so that the page's `submit` and `formdata` listeners do not run a second time.
-   */
   sendInBrowser(): void {
-    const host = document.body.appendChild(document.createElement('div'));
-    const standIn = host.attachShadow({ mode: 'open' }).appendChild(document.createElement('form'));
-    Object.assign(standIn, {
-      method: 'post',
-      action: this.action.href,
-      enctype: this.#encoding,
-      target: '_self',
-    });
-    standIn.addEventListener('formdata', ({ formData }) => {
-      for (const [name, value] of this.#data) formData.append(name, value);
-    });
-    standIn.submit();
-    setTimeout(() => host.remove());
+    submitInBrowser({ action: this.action, method: 'post', enctype: this.#encoding }, this.#data);
   }
 
   #body(): BodyInit {

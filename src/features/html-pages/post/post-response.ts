@@ -1,5 +1,11 @@
 // Reads the response to a POST, and says which kind it is.
-import { isAttachment, isHtml, readHtml, type HtmlResponse } from '../shared/fetch-html.js';
+import {
+  isHtml,
+  isInline,
+  MAX_PAUSE_MS,
+  readHtml,
+  type HtmlResponse,
+} from '../shared/fetch-html.js';
 import { download } from './download.js';
 
 export interface Failure {
@@ -14,9 +20,9 @@ export interface Failure {
 }
 
 export type PostResponse =
-  /** `page` is missing if the redirect's target is not HTML. */
-  | { readonly type: 'redirect'; readonly url: string; readonly page?: HtmlResponse }
   | { readonly type: 'page'; readonly page: HtmlResponse; readonly response: Response }
+  /** A redirect has led to a success that only the browser can show. */
+  | { readonly type: 'load'; readonly response: Response }
   /** The response was empty or a download, so the current page stays. */
   | { readonly type: 'stay' }
   | Failure;
@@ -26,17 +32,21 @@ export async function readPostResponse(arriving: Promise<Response>): Promise<Pos
   let response: Response | undefined;
   try {
     response = await arriving;
-    const { status, ok, headers, redirected, url } = response;
+    const { status, ok, headers, redirected } = response;
     if (status === 204 || status === 205) return { type: 'stay' };
-    if (isAttachment(response) || (ok && headers.has('Content-Type') && !isHtml(response))) {
+    if (ok && (!isInline(response) || (headers.has('Content-Type') && !isHtml(response)))) {
       await download(response);
       return { type: 'stay' };
     }
-    const page = isHtml(response) ? await readHtml(response) : undefined;
-    if (redirected) return { type: 'redirect', url, page };
-    if (page) return { type: 'page', page, response };
+    if (isHtml(response)) {
+      const page = await readHtml(response, redirected ? MAX_PAUSE_MS : undefined);
+      return { type: 'page', page, response };
+    }
+    if (redirected && ok) return { type: 'load', response };
     return { type: 'failure', response, text: await response.text() };
   } catch (cause) {
+    // The target of a redirect streams, is too large or was cut off. The browser can request it again.
+    if (response?.redirected && response.ok) return { type: 'load', response };
     return { type: 'failure', response, cause };
   }
 }

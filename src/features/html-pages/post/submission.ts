@@ -1,27 +1,31 @@
 import { RouterError } from '../../../core/errors.js';
 import { fragmentOf, withoutFragment } from '../../../core/urls.js';
 import { builtIn } from '../../../dom/built-in.js';
+import { queryDeep } from '../../../dom/flat-tree.js';
 import { linkOptionsOf, toNavigateOptions } from '../../../dom/link-attributes.js';
 import type { Navigation, NavigationOutcome } from '../../../router/navigation.js';
 import type { Router } from '../../../router/router.js';
+import { isServerRendered } from '../../../routing/resolution.js';
 import { serverRouteOf } from '../html-settings.js';
-import { FirstServerPage } from '../server/first-server-page.js';
 import { ServerPages } from '../server/server-pages.js';
-import type { HtmlResponse } from '../shared/fetch-html.js';
-import { NO_INPUT, recordOf } from '../shared/fields.js';
-import { firstPage } from '../shared/first-page.js';
-import { allowsFormAction } from '../shared/policies.js';
+import { isEdited, latestEdit } from '../shared/edits.js';
+import { controlsOf, isField } from '../shared/fields.js';
+import { currentRecordOf } from '../shared/identity.js';
+import { liveContext } from '../shared/layout-tree.js';
 import { showFailureDialog } from './failure-dialog.js';
 import type { PostRequest } from './post-request.js';
-import { readPostResponse, type Failure, type PostResponse } from './post-response.js';
+import type { Failure } from './post-response.js';
+import { focusResult } from './result-focus.js';
+import { send, type PostResult } from './send.js';
 
-/** After this time without the first page's copy, the browser sends the form instead. */
-const MAX_WAIT_FOR_COPY_MS = 3000;
-
-/** Decides whether the router may send a form. A POST cannot be taken back, so this comes first. */
-export function maySend(router: Router): boolean {
-  return allowsFormAction(firstPage().policySource) && router.use(ServerPages).canSwapCurrentPage();
-}
+/**
+ * - `awaited`: the visitor is still on the form's page, so the response will be shown.
+ * - `abandoned`: the visitor has gone on, but a failure is still reported.
+ * - `shown`: the response is being rendered.
+ * - `unconfirmed`: the server may have accepted the form, which still holds what was sent.
+ * - `done`: the form may be sent again.
+ */
+type State = 'awaited' | 'abandoned' | 'shown' | 'unconfirmed' | 'done';
 
 function toError(url: URL, { response, text, cause, reason }: Failure): RouterError {
   if (!response) {
@@ -41,148 +45,180 @@ function toError(url: URL, { response, text, cause, reason }: Failure): RouterEr
   );
 }
 
-function hasFields(form: HTMLFormElement): boolean {
-  return [...builtIn(form).elements].some((field) => !field.matches(`button,fieldset,${NO_INPUT}`));
-}
-
-/** One POST, from its submit to its result. It lives on if a newer navigation takes over. */
+/** One POST, from its submit to its result. It outlives the navigations that wait for it. */
 export class Submission {
-  /** The form is busy, and further submits of it are ignored. */
-  isPending = true;
-  hasResult = false;
-  /** The response is rendered at the URL of the page that had the form. */
-  staysOnPage = false;
-  /** Set if the server has accepted a form that is still on the screen. It replaces a second POST. */
-  onResubmit: (() => void) | undefined;
   readonly #router: Router;
   readonly #request: PostRequest;
   readonly #form: HTMLFormElement;
-  readonly #record: string;
-  /** Resolves once the response is read, or with nothing if the browser sends the form instead. */
-  readonly #result: Promise<PostResponse | undefined>;
+  /** Every navigation for this POST has this as its link. */
+  readonly #link: { element: Element; isPlain: false };
+  /** The page that had the form. A jump to a fragment keeps these matches. */
+  readonly #matches: unknown;
+  readonly #lastEditSent = latestEdit();
+  #state: State = 'awaited';
+  #arriving!: Promise<PostResult>;
+  #result: PostResult | undefined;
+  #record: string | undefined;
+  #isFormBusy = false;
+  /** The response is rendered at the URL of the page that had the form. */
+  #staysOnPage = false;
+  /** A script has asked to save an edit that this POST does not have. */
+  #hasQueuedSave = false;
 
-  /** Sends the request, and starts a navigation that waits for the response. */
-  constructor(router: Router, request: PostRequest, submitter: Element | null) {
-    this.#form = request.form;
+  constructor(router: Router, request: PostRequest) {
     this.#router = router;
     this.#request = request;
-    this.#record = recordOf(request.form);
-    builtIn(request.form).setAttribute('aria-busy', 'true');
-    this.#result = this.#send().then((result) => {
-      this.hasResult = true;
-      if (result?.type === 'failure') this.#report(result);
-      // The form has been saved, but it still has its input if another navigation has won.
-      if (result?.type === 'redirect' && !this.#isAwaited && hasFields(this.#form))
-        this.onResubmit = () =>
-          showFailureDialog({ type: 'failure', response: new Response() }, null);
-      if (!this.#isAwaited) this.finish();
-      return result;
-    });
-    void router.group.start({
-      ...toNavigateOptions(linkOptionsOf(this.#form, submitter ?? this.#form)),
-      kind: 'navigate',
-      url: new URL(withoutFragment(request.action)),
-      initiator: router,
-      ignoreLocks: true,
-      awaitResponse: this.#awaitResponse,
-    });
-  }
-
-  /** The navigation for the response, until a newer one takes over. `refresh()` restarts it as a copy. */
-  get navigation(): Navigation | undefined {
-    const { latest } = this.#router.group;
-    return latest?.request.awaitResponse === this.#awaitResponse ? latest : undefined;
+    this.#form = request.form;
+    this.#link = { element: builtIn(request.form), isPlain: false };
+    this.#matches = router.current!.matches;
   }
 
   /** A patch may have removed the form, or turned it into that of another record, which was not sent. */
-  get isFormUnchanged(): boolean {
-    return builtIn(this.#form).isConnected && recordOf(this.#form) === this.#record;
+  get hasItsForm(): boolean {
+    return this.#isOnItsPage || this.#isItsRecord(this.#form);
   }
 
-  finish(): void {
-    if (this.isPending) builtIn(this.#form).removeAttribute('aria-busy');
-    this.isPending = false;
+  get #isOnItsPage(): boolean {
+    return this.#router.current?.matches === this.#matches;
   }
 
-  get #isAwaited(): boolean {
-    return !!this.navigation && !this.navigation.abortedAs;
+  start(): void {
+    this.#isFormBusy = true;
+    builtIn(this.#form).setAttribute('aria-busy', 'true');
+    this.#arriving = send(this.#router, this.#request).then((result) => {
+      this.#result = result;
+      if (result.type === 'failure') this.#report(result);
+      if (this.#state === 'abandoned') this.#finish(result);
+      return result;
+    });
+    this.#navigate();
   }
 
-  async #send(): Promise<PostResponse | undefined> {
-    const router = this.#router;
-    const first = router.use(FirstServerPage);
-    if (!first.hasCopy) {
-      await first.holdForForm(MAX_WAIT_FOR_COPY_MS);
-      // Once the visitor has gone elsewhere, no response will be shown, so only the policy counts.
-      const isAllowed = this.#isAwaited
-        ? maySend(router)
-        : first.hasCopy && allowsFormAction(firstPage().policySource);
-      if (!isAllowed) {
-        // A link that was clicked meanwhile must not cancel the browser's request.
-        router.group.pending?.abort('external');
-        return void this.#request.sendInBrowser();
-      }
+  /** Returns whether another submit of the form must not be sent now. */
+  holdsBack({ submitter }: SubmitEvent): boolean {
+    const hasNewEdit = isEdited(this.#form, this.#lastEditSent);
+    if (this.#isFormBusy) {
+      this.#hasQueuedSave ||= !submitter && hasNewEdit;
+      return true;
     }
-    this.#dropOutdated();
-    const result = await readPostResponse(this.#request.send());
-    this.#dropOutdated();
-    if (result.type !== 'page') return result;
-
-    const { response } = result;
-    const shownAt = this.#isAwaited ? withoutFragment(router.url) : undefined;
-    const page = { ...result.page, shownAt };
-    // An error page that nobody is there to see must still be reported.
-    const [cause] = router.use(ServerPages).checkSwap(page) ?? [];
-    const reason = cause ?? (!shownAt && !page.ok && 'the page was left');
-    return reason ? { type: 'failure', response, text: page.text, reason } : { ...result, page };
+    // On a later page, a form without fields such as "Add to cart" is meant to be sent again.
+    const holdsSameInput = this.#isOnItsPage || controlsOf(this.#form).some(isField);
+    if (this.#state !== 'unconfirmed' || hasNewEdit || !holdsSameInput) return false;
+    if (this.#result!.type === 'failure') this.#report(this.#result as Failure);
+    else showFailureDialog({ type: 'failure', response: new Response() }, null);
+    return true;
   }
 
-  #dropOutdated(): void {
-    this.#router.hasValidData = false;
-    this.#router.emit('dataChanged');
+  /** Call this before a swap. At the submit, a component may have put a button into the form for a moment. */
+  noteRecord(): void {
+    if (this.#isOnItsPage) this.#record = this.#recordOf(this.#form);
+  }
+
+  rendered(): void {
+    const { group, current } = this.#router;
+    const { request, step } = group.latest ?? {};
+    if (request?.link !== this.#link || step !== 'committed' || !isServerRendered(current)) return;
+    this.#state = 'shown';
+    if (this.#staysOnPage) focusResult(this.#router);
+  }
+
+  ended(navigation: Navigation): void {
+    if (this.#state !== 'awaited' && this.#state !== 'shown') return;
+    if (this.#isOnItsPage) {
+      if (navigation !== this.#router.group.latest) return;
+      // The visitor is still there, as after a jump to a fragment or a link that a guard has refused.
+      const isOwn = navigation.request.link === this.#link;
+      if (!isOwn && navigation.abortedAs !== 'external') return this.#navigate();
+    }
+    if (this.#state === 'awaited') this.#state = 'abandoned';
+    if (this.#result) this.#finish(this.#result);
+  }
+
+  releaseForm(): void {
+    if (this.#isFormBusy) builtIn(this.#form).removeAttribute('aria-busy');
+    this.#isFormBusy = false;
+  }
+
+  #navigate(): void {
+    const { form, submitter, action } = this.#request;
+    void this.#router.group.start({
+      ...toNavigateOptions(linkOptionsOf(form, submitter ?? form)),
+      kind: 'navigate',
+      url: new URL(withoutFragment(action)),
+      initiator: this.#router,
+      ignoreLocks: true,
+      link: this.#link,
+      awaitResponse: (navigation) => this.#awaitResponse(navigation),
+    });
   }
 
   /** Points the navigation at the response's page, or returns the outcome with which it ends. */
-  readonly #awaitResponse = async (
-    navigation: Navigation,
-  ): Promise<NavigationOutcome | undefined> => {
-    navigation.forcedRouters.add(this.#router);
-    const result = await navigation.wait(this.#result);
-    if (!result) return 'external';
-    if (result.type === 'failure') return 'error';
-    if (result.type === 'stay') return 'cancelled';
-    // As in the browser, the action's fragment outlives a redirect.
-    const url =
-      result.type === 'page'
-        ? this.#router.url
-        : new URL(result.url + fragmentOf(this.#request.action));
-    this.#redirect(navigation, url, result.page);
-    return undefined;
-  };
-
-  #redirect(navigation: Navigation, url: URL, page: HtmlResponse | undefined): void {
+  async #awaitResponse(navigation: Navigation): Promise<NavigationOutcome | undefined> {
     const router = this.#router;
     const { request } = navigation;
+    navigation.forcedRouters.add(router);
+    const result = await navigation.wait(this.#arriving);
+    if (result.type === 'browser') return 'external';
+    if (result.type === 'stay') return 'cancelled';
+    if (result.type === 'failure') {
+      // A `refresh()` that has waited for this POST would now wipe out what the visitor has typed.
+      router.isRefreshing = false;
+      return 'error';
+    }
+
+    const { redirected, url: target } = result.response;
+    // As in the browser, the action's fragment outlives a redirect.
+    const url = redirected ? new URL(target + fragmentOf(this.#request.action)) : router.url;
     navigation.redirect(url);
     navigation.forcedRouters.add(router);
-    if (page && serverRouteOf(router, url))
-      router.use(ServerPages).useResponse(navigation, page, this.#form);
+    if (result.type === 'page' && serverRouteOf(router, url))
+      router.use(ServerPages).useResponse(navigation, result.page, this.#form);
     else request.forceLoad = true;
 
-    if (withoutFragment(url) !== withoutFragment(router.url)) return;
-    this.staysOnPage = true;
+    this.#staysOnPage = withoutFragment(url) === withoutFragment(router.url);
     // `focusResult` moves the focus, to where the response has something to say.
-    Object.assign(request, { replace: true, focus: false });
-    if (page?.shownAt) Object.assign(request, { scroll: false, state: router.history.state });
+    if (this.#staysOnPage) Object.assign(request, { replace: true, focus: false });
+    if (!redirected) Object.assign(request, { scroll: false, state: router.history.state });
+    return undefined;
+  }
+
+  #finish(result: PostResult): void {
+    const wasShown = this.#state === 'shown';
+    const response = 'response' in result ? result.response : undefined;
+    const mayBeAccepted = response?.ok || response?.redirected;
+    this.#state = mayBeAccepted && !wasShown ? 'unconfirmed' : 'done';
+    this.releaseForm();
+    if (result.type === 'failure' || result.type === 'browser') return;
+    // An error page that nobody is there to see must still be reported.
+    if (result.type === 'page' && !result.page.ok && !wasShown)
+      return this.#report({
+        type: 'failure',
+        response,
+        text: result.page.text,
+        reason: 'the page was left',
+      });
+    if (this.#hasQueuedSave) this.#saveAgain();
+  }
+
+  /** The form may have been replaced, and then its successor has got the edit. */
+  #saveAgain(): void {
+    const forms = queryDeep(document, 'form') as HTMLFormElement[];
+    const form = this.#isOnItsPage
+      ? this.#form
+      : forms.find((each) => isEdited(each, this.#lastEditSent) && this.#isItsRecord(each));
+    builtIn(form)?.requestSubmit();
+  }
+
+  #recordOf(form: HTMLFormElement): string {
+    return currentRecordOf(form, liveContext(this.#router.url));
+  }
+
+  #isItsRecord(form: HTMLFormElement): boolean {
+    return builtIn(form).isConnected && this.#recordOf(form) === this.#record;
   }
 
   #report(failure: Failure): void {
-    const error = toError(this.#request.action, failure);
-    const report = (): void => {
-      if (this.#router.report(error))
-        showFailureDialog(failure, this.#router.element.trustedTypesPolicy);
-    };
-    if (failure.response?.ok) this.onResubmit = report;
-    report();
+    if (this.#router.report(toError(this.#request.action, failure)))
+      showFailureDialog(failure, this.#router.element.trustedTypesPolicy);
   }
 }

@@ -10,8 +10,7 @@ import { ScriptRunner, type OuterScripts } from '../shared/script-runner.js';
 import { liveNodeFor } from '../shared/scripts.js';
 import { blocksRendering, loadEarly, reloadImports, whenLoaded } from '../../../dom/stylesheets.js';
 import type { EarlyStylesheet } from '../../../dom/stylesheets.js';
-import type { FocusedField } from './focused-field.js';
-import { LayoutPatch } from './layout-patch.js';
+import { LayoutPatch, type PatchOptions } from './layout-patch.js';
 import { layoutOf, type Layout } from './layout.js';
 
 /** Everything that one server-rendered page changes outside the view: head, layout and scripts. */
@@ -25,7 +24,7 @@ export class DocumentUpdate {
   #standIns: { sheet: Element; copy: Element; early: EarlyStylesheet }[] = [];
 
   /** Only plans the update. `old` is the layout that the document has now. */
-  constructor(router: Router, page: HtmlPage, old: Layout, focused?: FocusedField) {
+  constructor(router: Router, page: HtmlPage, old: Layout, options?: PatchOptions) {
     let next = layoutOf(page);
     // A response without a view has no layout to compare, so only its roots' attributes count.
     if (!page.view) {
@@ -38,7 +37,7 @@ export class DocumentUpdate {
       };
     }
     this.page = page;
-    this.patch = new LayoutPatch(old, next, focused);
+    this.patch = new LayoutPatch(old, next, options);
     this.#router = router;
     this.#head = router.use(HeadMerge).plan(page);
     this.scripts = new ScriptRunner(router, page, this.#outerScripts());

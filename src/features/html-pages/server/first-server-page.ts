@@ -6,7 +6,7 @@ import type { SourcedPage } from '../../../routing/page-source.js';
 import type { MountedPage } from '../../../views/outlet.js';
 import { FIRST_PAGE } from '../html-settings.js';
 import { makeLinksAbsolute, makeResourcesAbsolute } from '../shared/absolute-urls.js';
-import { mayBeStored, type HtmlResponse } from '../shared/fetch-html.js';
+import { mayBeStored } from '../shared/fetch-html.js';
 import { firstPage, trackedKeys, type Copy } from '../shared/first-page.js';
 import { HeadMerge } from '../shared/head-merge.js';
 import type { HtmlPage } from '../shared/html-page.js';
@@ -47,8 +47,6 @@ export class FirstServerPage implements Feature {
   known: (FirstLayout & { copy: Copy; tracked: string }) | undefined;
   /** The first page's own nodes, for a Back that its copy cannot serve. */
   mounted: MountedPage | undefined;
-  /** A form is waiting for the copy. A full page load meanwhile would lose its POST. */
-  formWait: Promise<void> | undefined;
   readonly #router: Router;
   #followsFullLoad = false;
   /** After a POST, neither the copy nor the first page's nodes may be rendered again. */
@@ -67,8 +65,12 @@ export class FirstServerPage implements Feature {
   needsFullLoad(next: string): boolean {
     const { layoutDiffers, isOtherPage, copy } = this.known!;
     // Another page's headers cannot say whether Back may show this one. The browser knows that.
+    // After a POST it does not matter, because Back then requests the page again.
     const mustLeaveToBrowser =
-      isOtherPage && mayBeStored(copy) && new URL(next).pathname !== new URL(copy.url).pathname;
+      isOtherPage &&
+      !this.#isOutdated &&
+      mayBeStored(copy) &&
+      new URL(next).pathname !== new URL(copy.url).pathname;
     return (layoutDiffers || mustLeaveToBrowser) && !this.#followsFullLoad;
   }
 
@@ -77,21 +79,15 @@ export class FirstServerPage implements Feature {
   }
 
   /** Requests the copy if need be, and reads it. This rejects if the copy cannot be parsed. */
-  async readCopyWithin(ms: number): Promise<void> {
-    this.#read(await firstPage().copyWithin(ms));
+  async readCopy(): Promise<void> {
+    this.#read(await firstPage().awaitCopy());
   }
 
-  /** To a form, a copy that cannot be parsed is as good as none, so this never rejects. */
-  holdForForm(ms: number): Promise<void> {
-    return (this.formWait = this.readCopyWithin(ms).catch(() => {}));
-  }
-
-  /** Starts the request for the copy. Returns the copy if a Back or Forward to `url` can render it. */
-  async responseFor(url: string, navigation?: Navigation): Promise<HtmlResponse | undefined> {
-    const request = firstPage().requestCopy();
-    request.then((copy) => this.#read(copy)).catch(() => {});
-    const copy = this.#isTarget(url, navigation) && (await request);
-    return copy && mayBeStored(copy) ? copy : undefined;
+  /** Whether a Back or Forward to `url` can render the copy. */
+  canRender(copy: Copy, url: string, navigation: Navigation | undefined): boolean | undefined {
+    // A script may have changed the entry's URL, and the content with it, as a pager does.
+    if (url !== firstPage().url || this.#isOutdated) return false;
+    return mayBeStored(copy) && this.#router.use(Visits).find(url, navigation)?.isFirst;
   }
 
   /**
@@ -101,8 +97,7 @@ export class FirstServerPage implements Feature {
   nodesFor(url: string, navigation?: Navigation): SourcedPage | undefined {
     const { copy, viewDiffers } = this.known!;
     const nodes = this.mounted?.nodes;
-    if (!nodes || !viewDiffers || !mayBeStored(copy) || !this.#isTarget(url, navigation))
-      return undefined;
+    if (!nodes || !viewDiffers || !this.canRender(copy, url, navigation)) return undefined;
     const take = (): DocumentFragment => {
       const fragment = new DocumentFragment();
       fragment.append(...nodes);
@@ -123,12 +118,6 @@ export class FirstServerPage implements Feature {
   readContent(): Layout | undefined {
     const { copy } = this.known!;
     return readFirstContent(copy.isOriginal ? this.#parseUnchanged(copy) : undefined);
-  }
-
-  #isTarget(url: string, navigation: Navigation | undefined): boolean | undefined {
-    // A script may have changed the entry's URL, and the content with it, as a pager does.
-    if (url !== firstPage().url) return false;
-    return !this.#isOutdated && this.#router.use(Visits).find(url, navigation)?.isFirst;
   }
 
   /** Unlike an `HtmlPage`, this leaves every element where the parser has put it. */

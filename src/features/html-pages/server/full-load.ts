@@ -1,9 +1,10 @@
 // The reasons why a swap would not give what a full page load gives.
 import { builtIn } from '../../../dom/built-in.js';
 import { ancestorsOf, queryDeep } from '../../../dom/flat-tree.js';
-import { isModule, mayWriteDocument } from '../../../dom/script-kinds.js';
+import { isClassicInline, isModule, mayWriteDocument } from '../../../dom/script-kinds.js';
 import type { FullLoadCause, FullLoadReason } from '../../../core/full-load-reasons.js';
-import { firstPage, trackedKeys } from '../shared/first-page.js';
+import { isPlainlyPage } from '../shared/fetch-html.js';
+import { firstPage, styleSetOf, trackedKeys } from '../shared/first-page.js';
 import type { HtmlPage } from '../shared/html-page.js';
 import { MARKER } from '../shared/parse.js';
 import { describePolicies, type PolicySource } from '../shared/policies.js';
@@ -36,12 +37,13 @@ function refreshes({ headers, source }: PolicySource): boolean {
 
 /** Checks what no document can change once it is loaded. `tracked` is the first page's. */
 export function checkDocument(page: HtmlPage, tracked: string): FullLoadCause | undefined {
-  const { policySource, importMaps } = firstPage();
+  const { policySource, importMaps, styleSet } = firstPage();
   const { source, base, baseElement, policies } = page;
   const maps = [...source.querySelectorAll<HTMLScriptElement>('script[type="importmap" i]')];
   const html = page.response.text.toLowerCase();
   const isBaseGuarded = policies.some((policy) => policy.has('base-uri'));
   return firstCause({
+    'not-html': () => !isPlainlyPage(page),
     'no-view': () => !page.isMarked,
     policy: () => describePolicies(page) !== describePolicies(policySource),
     'nonce-missing': () => page.withoutNonce.find((each) => !each.matches('script[src]')),
@@ -54,6 +56,7 @@ export function checkDocument(page: HtmlPage, tracked: string): FullLoadCause | 
     // The timer of the first page would go off on another page.
     refresh: () => [page, policySource].some(refreshes),
     tracked: () => trackedKeys(source, base) !== tracked,
+    'style-set': () => (styleSetOf(source) ?? styleSet) !== styleSet,
     'import-map': () => maps.find(({ text }) => !importMaps.includes(text.trim())),
   });
 }
@@ -102,6 +105,11 @@ export function checkUpdate(update: DocumentUpdate): FullLoadCause | undefined {
       ),
     'script-version': () => findScript(isNewVersion),
     'document-write': () => findScript(({ sent }) => mayWriteDocument(sent)),
+    // Such a script often takes "the last button so far" for its own, but would now see the whole page.
+    // The direct response to a POST cannot be requested again, so it is swapped in all the same.
+    'form-script': () =>
+      !page.response.shownAt &&
+      findScript(({ sent }) => isClassicInline(sent) && sent.matches('form :not([router-rerun])')),
     redeclaration: () => scripts.redeclarations[0],
   });
 }

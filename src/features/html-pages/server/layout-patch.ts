@@ -2,17 +2,17 @@
 // touched, so it keeps its state and whatever scripts have done to it.
 import { BRAND } from '../../../dom/brand.js';
 import { builtIn } from '../../../dom/built-in.js';
-import { ancestorsOf } from '../../../dom/flat-tree.js';
 import { BOX_SLOT } from '../../../dom/moved-content.js';
-import { flatten, permanentIdOf, type LayoutNode } from '../shared/layout-tree.js';
+import { controlsOf } from '../shared/fields.js';
+import { isPost, recordOf } from '../shared/identity.js';
+import { flatten, permanentIdOf, withAncestors, type LayoutNode } from '../shared/layout-tree.js';
 import { childContainerOf } from '../snapshot.js';
-import type { FocusedField } from './focused-field.js';
-import { mayHoldInput, recordKey } from './form-state.js';
+import { focusPaths, type FocusedField } from './focused-field.js';
+import { alteredNodes, mayHoldState } from './form-state.js';
 import { inheritLiveNodes, type Layout } from './layout.js';
 import { findReplacement, isOverwritten, liveOf } from './live-nodes.js';
 import { pairChildren } from './pairing.js';
 import { changedAttributes, patchAttributes } from './patch-attributes.js';
-import { resetFields } from './reset-fields.js';
 
 /** These attributes say how an element looks. Any other may say which record it stands for. */
 const PRESENTATIONAL = /^(class|style|hidden|open|aria-.*)$/;
@@ -21,7 +21,8 @@ const READS_CONTENT_ONCE = /^(script|style|template|textarea|select|audio|video|
 
 /** The child of `parent` that is `node`, or that a script has wrapped around it. */
 function childAround(parent: Element, node: Node | undefined): Node | undefined {
-  return node && ancestorsOf(node).find((each) => builtIn(each).parentNode === parent.valueOf());
+  const above = builtIn(node)?.parentNode ?? undefined;
+  return above === parent.valueOf() ? node : above && childAround(parent, above);
 }
 
 function insertAfter(parent: Element, previous: Node | undefined, node: Node): void {
@@ -30,7 +31,7 @@ function insertAfter(parent: Element, previous: Node | undefined, node: Node): v
   const { insertBefore, moveBefore = insertBefore } = Element.prototype as Node & {
     moveBefore?: Node['insertBefore'];
   };
-  const isLive = ancestorsOf(node).includes(document);
+  const isLive = builtIn(node).isConnected && builtIn(node).ownerDocument === document;
   (isLive ? moveBefore : insertBefore).call(parent.valueOf(), node, next);
 }
 
@@ -40,12 +41,11 @@ function removeChildren(parent: Element): void {
     if (child.slot !== BOX_SLOT) builtIn(child).remove();
 }
 
-/** Text that was typed for one record must never be sent for another. `root` is a form or a field. */
-function dropInput(root: LayoutNode, focused: FocusedField | undefined): void {
-  const live = liveOf(root);
-  const fields = live instanceof HTMLFormElement ? [...builtIn(live).elements] : live ? [live] : [];
-  const changing = fields.filter((field) => !field.closest('[router-permanent][id]'));
-  resetFields(changing, flatten(root), focused);
+export interface PatchOptions {
+  /** Only a morph has this. */
+  readonly focused?: FocusedField;
+  /** The form whose POST the new layout responds to. */
+  readonly posted?: HTMLFormElement;
 }
 
 /** The constructor only plans, so that the router can still choose a full page load. */
@@ -53,6 +53,9 @@ export class LayoutPatch {
   readonly next: Layout;
   /** The nodes of the new response that will be inserted, each with its descendants. */
   readonly inserted = new Set<Node>();
+  /** Once the patch is applied: the controls that have stayed in a form which differs in the response. */
+  readonly changedControls: Element[] = [];
+  readonly #old: Layout;
   readonly #steps: (() => void)[] = [];
   readonly #lastSteps: (() => void)[] = [];
   /** By `id`, the old nodes of the `router-permanent` elements that both responses have. */
@@ -61,18 +64,25 @@ export class LayoutPatch {
   readonly #focusPath: Set<LayoutNode>;
   /** That element's old and new node. */
   readonly #focused: { before?: LayoutNode; after?: LayoutNode };
-  /** The focused element's ancestors are updated in place too, even if they name another record. */
+  /** The focused element's ancestors are updated in place too, whatever their attributes. */
   readonly #isTyping: boolean;
+  /** The old nodes that are replaced even if they are equal, because a script has altered them. */
+  readonly #altered: Set<LayoutNode>;
+  readonly #aroundAltered: Set<LayoutNode>;
 
-  constructor(old: Layout, next: Layout, focused?: FocusedField) {
-    const [oldPath = [], nextPath = []] = focused?.findIn(old, next) ?? [];
+  constructor(old: Layout, next: Layout, { focused, posted }: PatchOptions = {}) {
+    this.#old = old;
     this.next = next;
-    this.#focusPath = new Set([...oldPath, ...nextPath]);
-    this.#focused = { before: oldPath.at(-1), after: nextPath.at(-1) };
-    this.#isTyping = !!focused?.isTypingAt(oldPath);
-    const ids = next.body.permanents.map(({ sent }) => permanentIdOf(sent));
+    const altered = (this.#altered = new Set(posted && alteredNodes(old, posted)));
+    this.#aroundAltered = withAncestors(old.body, (node) => altered.has(node));
+    const paths = focused && focusPaths(focused, old, next);
+    const [before, after] = paths && !paths[0].some((node) => altered.has(node)) ? paths : [[], []];
+    this.#focusPath = new Set([...before, ...after]);
+    this.#focused = { before: before[0], after: after[0] };
+    this.#isTyping = !!focused?.isTyping;
+    const ids = new Set(next.body.permanents.map(({ sent }) => permanentIdOf(sent)));
     const permanents = old.body.permanents.map((each) => [permanentIdOf(each.sent), each] as const);
-    this.#permanents = new Map(permanents.filter(([id]) => ids.includes(id)));
+    this.#permanents = new Map(permanents.filter(([id]) => ids.has(id)));
 
     for (const [at, root] of (['html', 'body'] as const).entries()) {
       next[root].live = old[root].live;
@@ -82,26 +92,25 @@ export class LayoutPatch {
       this.#steps.push(() => patchAttributes(old[root], next[root], keepsValue));
     }
     this.#updateChildren(old.body, next.body);
-
-    const oldForms = new Set([...old.forms].map(([{ key }, fields]) => key + fields));
-    const sameForms = [...next.forms]
-      .filter(([form, fields]) => !form.holdsView && oldForms.has(form.key + fields))
-      .map(([form]) => form);
-    const sameIds = sameForms.map(({ attributes }) => attributes.get('id'));
-    for (const node of next.nodes) {
-      // A field may also name a form that is in the view, and so is always a new one.
-      const owner = node.attributes.get('form');
-      const isChanged = owner
-        ? !sameIds.includes(owner)
-        : next.forms.has(node) && !sameForms.includes(node);
-      if (isChanged) this.#lastSteps.push(() => dropInput(node, focused));
-    }
-    const { before, after } = this.#focused;
-    if (before && after) this.#lastSteps.push(() => focused!.takeValue(before, after));
   }
 
   apply(): void {
     for (const step of [...this.#steps, ...this.#lastSteps]) step();
+
+    const { forms, nodes } = this.next;
+    const oldForms = new Set([...this.#old.forms].map(([{ key }, fields]) => key + fields));
+    const isSame = (form: LayoutNode): boolean =>
+      !form.holdsView && oldForms.has(form.key + forms.get(form));
+    const sameIds = new Set(
+      [...forms.keys()].filter(isSame).map(({ attributes }) => attributes.get('id')),
+    );
+    for (const node of nodes) {
+      // A field may also name a form that is in the view, and so is always a new one.
+      const owner = node.attributes.get('form');
+      const live = (owner ? !sameIds.has(owner) : forms.has(node) && !isSame(node)) && liveOf(node);
+      if (!live || live === node.sent.node) continue;
+      this.changedControls.push(...(owner ? [live] : controlsOf(live as HTMLFormElement)));
+    }
   }
 
   /** Names what must be kept inside this node: the view, a permanent element or the focused one. */
@@ -127,14 +136,15 @@ export class LayoutPatch {
 
   #canReuse(old: LayoutNode, next: LayoutNode): boolean {
     const live = liveOf(old);
+    if (this.#altered.has(old)) return false;
     if (old.key === next.key || next.holdsView) return true;
     if (!live || permanentIdOf(old.sent) || permanentIdOf(next.sent)) return false;
     const anchor = this.#anchorOf(next);
-    const mustStay = anchor?.endsWith(':focus')
-      ? this.#isTyping || next === this.#focused.after
-      : anchor;
-    if (BRAND in live || mustStay) return true;
-    if (recordKey(old) !== recordKey(next) && mayHoldInput(old)) return false;
+    const holdsFocus = anchor?.endsWith(':focus');
+    if (BRAND in live || next === this.#focused.after || (anchor && !holdsFocus)) return true;
+    const isOtherRecord = isPost(live) && recordOf(flatten(old)) !== recordOf(flatten(next));
+    if (isOtherRecord && mayHoldState(old, this.#old)) return false;
+    if (holdsFocus && this.#isTyping) return true;
     const hasOtherContent =
       READS_CONTENT_ONCE.test(next.sent.name) && old.contentKey !== next.contentKey;
     return (
@@ -145,7 +155,8 @@ export class LayoutPatch {
   #update(old: LayoutNode, next: LayoutNode): void {
     // Two equal nodes may still differ in where the focused element is.
     const holdsFocus = this.#focusPath.has(old) || this.#focusPath.has(next);
-    if (old.key === next.key && !holdsFocus) return inheritLiveNodes(old, next);
+    if (old.key === next.key && !holdsFocus && !this.#aroundAltered.has(old))
+      return inheritLiveNodes(old, next);
     const live = (next.live = old.live!) as Node & { requestUpdate?(): void };
     if (live instanceof CharacterData)
       return void this.#steps.push(() => (live.data = next.sent.text));

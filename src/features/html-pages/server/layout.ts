@@ -6,6 +6,8 @@ import { snapshotOf, type Snapshot } from '../snapshot.js';
 
 /** Everything in a response's body outside the view, and the attributes of `<html>` and `<body>`. */
 export interface Layout {
+  /** The URL of the page that it came with. */
+  readonly url: string;
   readonly html: LayoutNode;
   readonly body: LayoutNode;
   /** The body and all of its descendants. */
@@ -37,7 +39,7 @@ export function toLayout(
   url: string,
 ): Layout {
   const viewPath = view ? ancestorsOf(view) : [];
-  const context = { base, url, viewPath };
+  const context = { base, url, viewPath: new Set(viewPath) };
   const body = toTree(
     root.children.find(({ name }) => name === 'body')!,
     context,
@@ -45,6 +47,7 @@ export function toLayout(
   const nodes = flatten(body);
   const forms = nodes.filter(({ sent }) => sent.node instanceof HTMLFormElement);
   return {
+    url,
     html: toTree({ ...root, children: [] }, context),
     body,
     nodes,

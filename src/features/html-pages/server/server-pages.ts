@@ -10,25 +10,26 @@ import type { PageChange } from '../../../router/page-change.js';
 import type { PageRequest, SourcedPage } from '../../../routing/page-source.js';
 import { isServerRendered, type Resolution, type Result } from '../../../routing/resolution.js';
 import { serverRouteOf } from '../html-settings.js';
-import { fetchHtml, type FetchOptions, type HtmlResponse } from '../shared/fetch-html.js';
+import {
+  fetchHtml,
+  MAX_PAUSE_MS,
+  type FetchOptions,
+  type HtmlResponse,
+} from '../shared/fetch-html.js';
 import { firstPage } from '../shared/first-page.js';
 import { htmlPagesIn, type HtmlPage } from '../shared/html-page.js';
 import type { ScriptRunner } from '../shared/script-runner.js';
 import { downloading } from '../shared/scripts.js';
 import { DocumentUpdate } from './document-update.js';
+import { Drafts } from './drafts.js';
+import { showsForm } from './form-state.js';
+import { isBrowsersForm, submitInBrowser } from './browser-submit.js';
 import { FirstServerPage, noteFullLoad } from './first-server-page.js';
 import { checkDocument, checkLayout, checkUpdate, namesFile } from './full-load.js';
 import { layoutOf, type Layout } from './layout.js';
 import { LiveUrls } from './live-urls.js';
 import { Morph } from './morph.js';
 import { parsePage, urlOf, withoutContent } from './parse-page.js';
-import { resetFields } from './reset-fields.js';
-import { outdateIfAltered } from './form-state.js';
-
-/** After this pause in a response the server is streaming, and a browser would show what has come. */
-const MAX_PAUSE_MS = 1000;
-/** How much later than the next page the first page's copy may arrive. */
-const MAX_WAIT_FOR_COPY_MS = 300;
 
 function serverPageIn(resolution: Resolution | undefined): HtmlPage | undefined {
   return htmlPagesIn(resolution).find(({ isDocument }) => isDocument);
@@ -50,11 +51,14 @@ export class ServerPages implements Feature {
   readonly #parsed = new WeakMap<HtmlResponse, HtmlPage>();
   /** The response that a redirect or a POST ended at, so that rendering it needs no second request. */
   #arrived: { response: HtmlResponse; navigation?: Navigation; form?: HTMLFormElement } | undefined;
+  /** Gives the fields their values, once the update is applied and the new content is there. */
+  #settleFields: (() => void) | undefined;
 
   constructor(router: Router) {
     this.#router = router;
     router.use(LiveUrls);
     router.use(Morph);
+    router.use(Drafts);
     this.#first = router.use(FirstServerPage);
   }
 
@@ -71,17 +75,26 @@ export class ServerPages implements Feature {
     return !cause;
   }
 
-  /** Returns why `response` could not take the current page's place, if so. This changes nothing. */
-  checkSwap(response: HtmlResponse | undefined): FullLoadCause | undefined {
-    const router = this.#router;
-    const select = validSelector('select', serverRouteOf(router, router.url)?.select);
+  /**
+   * Returns why `response` could not take the current page's place, if so. This changes nothing.
+   * `posted` is the form whose POST it responds to.
+   */
+  checkSwap(
+    response: HtmlResponse | undefined,
+    posted?: HTMLFormElement,
+  ): FullLoadCause | undefined {
     if (!response || !this.#first.hasCopy) return ['no-copy'];
     if (this.#first.needsFullLoad(firstPage().url)) return ['first-page'];
     try {
-      return this.#checkPage(parsePage(router, response, select));
+      return this.#checkPage(this.#parseHere(response), posted);
     } catch (error) {
       return ['failed', error as Error];
     }
+  }
+
+  /** Whether the error page that responds to `posted` has a form in which the visitor can go on. */
+  showsForm(response: HtmlResponse, posted: HTMLFormElement): boolean {
+    return showsForm(this.#parseHere(response), this.#layout, posted);
   }
 
   /** The navigation renders this response to the POST of `form`, instead of requesting its URL. */
@@ -97,9 +110,18 @@ export class ServerPages implements Feature {
     const arrived = this.#arrived?.navigation === navigation && this.#arrived?.response;
     if (arrived && urlOf(arrived) === url) return arrived;
     if (namesFile(url)) return undefined;
-    // The two requests run side by side. After a hover, the copy is even parsed before the click.
-    const copy = await this.#first.responseFor(url, navigation);
-    return copy ?? fetchHtml(url, { ...options, maxPauseMs: MAX_PAUSE_MS });
+    // Side by side, the two requests would race for the session's return URL and its one-time message.
+    const copy = await firstPage().awaitCopy();
+    if (!copy || isBrowsersForm(navigation?.request.link?.element)) return undefined;
+    if (this.#first.canRender(copy, url, navigation)) return copy;
+    const response = fetchHtml(url, { ...options, maxPauseMs: MAX_PAUSE_MS });
+    // The copy is read while the next page is on its way. `load` meets the same failure.
+    this.#first.readCopy().catch(() => {});
+    return response;
+  }
+
+  leavesToBrowser(form: HTMLFormElement, action: URL): boolean {
+    return !!serverRouteOf(this.#router, action) && isBrowsersForm(form);
   }
 
   /** Does the costly part of a swap while the pointer is still on the link. */
@@ -108,7 +130,7 @@ export class ServerPages implements Feature {
     select: string | undefined,
   ): Promise<void> {
     const response = await arriving;
-    if (!response || !(await firstPage().requestCopy()) || this.#router.group.pending) return;
+    if (!response || !this.#first.hasCopy || this.#router.group.pending) return;
     const page = parsePage(this.#router, response, select);
     layoutOf(page);
     this.#parsed.set(response, page);
@@ -126,8 +148,7 @@ export class ServerPages implements Feature {
     const [router, first] = [this.#router, this.#first];
     try {
       const response = await arriving;
-      await first.formWait;
-      if (!response) return this.#chooseFullLoad(url, [namesFile(url) ? 'file' : 'not-found']);
+      if (!response) return this.#leaveToBrowser(url, navigation);
       if (urlOf(response) !== url) {
         const target = new URL(response.url + fragmentOf(request.lookup.url));
         this.#arrived = { response, navigation };
@@ -135,7 +156,7 @@ export class ServerPages implements Feature {
           ? { type: 'redirect', url: target }
           : this.#chooseFullLoad(url, ['redirect']);
       }
-      await first.readCopyWithin(MAX_WAIT_FOR_COPY_MS);
+      await first.readCopy();
       request.signal.throwIfAborted();
       if (!first.known) return this.#chooseFullLoad(url, ['no-copy']);
       const restored = first.nodesFor(url, navigation);
@@ -149,10 +170,8 @@ export class ServerPages implements Feature {
         noteFullLoad(url);
         return this.#chooseFullLoad(url, ['first-page']);
       }
-      const sentForm = this.#arrived?.response === response ? this.#arrived.form : undefined;
-      outdateIfAltered(this.#layout, sentForm);
       if (navigation && serverRouteOf(router, request.lookup.url)?.morph)
-        router.use(Morph).plan(page, navigation, sentForm);
+        router.use(Morph).plan(page, navigation);
       return await this.prepare(page, request.signal);
     } catch (error) {
       // A refusal by Trusted Types is the author's to fix. The browser shows its own page for the rest.
@@ -202,20 +221,26 @@ export class ServerPages implements Feature {
     this.#layoutOwner = owner;
     this.#patched = update.patch.next;
     this.scripts = update.scripts;
-    const form = builtIn(this.#arrived?.form);
+    const { form, response } = this.#arrived ?? {};
     // After a save, a full page load would close the dialog. After a rejection, it shows the errors.
-    if (!this.#arrived?.response.shownAt) form?.closest<HTMLDialogElement>('dialog:modal')?.close();
+    if (!response?.shownAt) builtIn(form)?.closest<HTMLDialogElement>('dialog:modal')?.close();
     try {
       // The page's head takes the place of the one that was there, which at first is the first page's.
       update.apply(this.#first);
-      const morph = this.#router.use(Morph);
-      const nodes = [...this.#layout.nodes, ...morph.apply(owner)];
-      // A form in the layout, or in a morphed view, outlives its POST and must not keep what was sent.
-      if (form?.isConnected) resetFields(form.elements, nodes, morph.focusedField);
+      this.#router.use(Morph).apply(owner, form);
+      this.#settleFields = () =>
+        this.#router.use(Drafts).settle(update.patch.changedControls, form);
     } catch (error) {
       this.#chooseFullLoad(location.href, ['failed', error as Error]);
       location.reload();
     }
+  }
+
+  /** Call this right after the outlet has inserted the new content. */
+  finishSwap(): void {
+    this.#settleFields?.();
+    this.#settleFields = undefined;
+    this.scripts?.runRestIfRendered();
   }
 
   ended({ signal }: Navigation): void {
@@ -232,8 +257,8 @@ export class ServerPages implements Feature {
     signal: AbortSignal,
     url = page.url,
   ): Promise<void>[] | 'external' {
-    const { focusedField } = this.#router.use(Morph);
-    const update = new DocumentUpdate(this.#router, page, this.#layout, focusedField);
+    const options = { focused: this.#router.use(Morph).focusedField, posted: this.#arrived?.form };
+    const update = new DocumentUpdate(this.#router, page, this.#layout, options);
     const cause = this.#check(update);
     if (cause) {
       this.#chooseFullLoad(url, cause);
@@ -244,10 +269,33 @@ export class ServerPages implements Feature {
     return update.prepare(signal);
   }
 
-  #checkPage(page: HtmlPage): FullLoadCause | undefined {
+  #parseHere(response: HtmlResponse): HtmlPage {
+    const router = this.#router;
+    const { select } = serverRouteOf(router, router.url) ?? {};
+    return parsePage(router, response, validSelector('select', select));
+  }
+
+  /** Handles a URL for which `fetch` has no page, and says why it has none. */
+  #leaveToBrowser(url: string, navigation: Navigation | undefined): Result {
+    const form = navigation?.request.link?.element;
+    if (!isBrowsersForm(form)) {
+      const reason = namesFile(url) ? 'file' : firstPage().hasCopy ? 'not-found' : 'no-copy';
+      return this.#chooseFullLoad(url, [reason]);
+    }
+    // The policy was not known when the form was submitted.
+    navigation!.signal.throwIfAborted();
+    const action = navigation!.url;
+    submitInBrowser(
+      { action, method: 'get', rel: form!.getAttribute('rel') ?? '' },
+      action.searchParams,
+    );
+    return { type: 'cancelled' };
+  }
+
+  #checkPage(page: HtmlPage, posted?: HTMLFormElement): FullLoadCause | undefined {
     return (
       checkDocument(page, this.#first.known!.tracked) ??
-      this.#check(new DocumentUpdate(this.#router, page, this.#layout))
+      this.#check(new DocumentUpdate(this.#router, page, this.#layout, { posted }))
     );
   }
 

@@ -12,7 +12,8 @@ const RESOURCES: Places = {
   // A script's URL is guarded by Trusted Types, and resolved as it runs.
   src: ':not(app-route,script)',
   'route-src': '*',
-  href: 'link,use,image',
+  href: 'link,use,image,feImage',
+  'xlink:href': ':not(a,script)',
   data: 'object',
   background: 'table,td,th',
   style: '*',
@@ -21,6 +22,7 @@ const RESOURCES: Places = {
 // A <nav-link> resolves against the router's base, in whichever document it is.
 const LINKS: Places = {
   href: ':not(link,base,nav-link,nav-link *)',
+  'xlink:href': 'a',
   action: 'form:not([action=""])',
   formaction: ':not([formaction=""])',
 };
@@ -62,11 +64,11 @@ export function inAttribute(name: string, value: string, base: string): string {
 function makeAbsolute(root: ParentNode, places: Places, base: string): void {
   // Most URLs need no change, and a selector skips those much faster than a loop would.
   const skip = (name: string): string =>
-    /^(style|srcset)$/.test(name)
+    /^(style|srcset|xlink:href)$/.test(name)
       ? ''
       : `:not([${name}^="/"],[${name}^="#"],[${name}^="https:"],[${name}^="http:"])`;
   const entries = Object.entries(places).map(
-    ([name, on]) => [name, `[${name}]${skip(name)}:is(${on})`] as const,
+    ([name, on]) => [name, `[${name.replace('xlink:', '*|')}]${skip(name)}:is(${on})`] as const,
   );
   for (const element of queryDeep(
     root,
@@ -75,8 +77,11 @@ function makeAbsolute(root: ParentNode, places: Places, base: string): void {
     // The live document's templates belong to routes, whose URLs are relative to the router's base.
     if (element instanceof HTMLTemplateElement && root !== document)
       makeAbsolute(element.content, places, base);
-    for (const [name] of entries.filter(([, selector]) => matches(element, selector)))
-      writeAttribute(element, name, inAttribute(name, builtIn(element).getAttribute(name)!, base));
+    for (const [name, selector] of entries) {
+      const value = builtIn(element).getAttribute(name);
+      if (value !== null && matches(element, selector))
+        writeAttribute(element, name, inAttribute(name, value, base));
+    }
   }
 }
 

@@ -1,7 +1,10 @@
 import { RouterError } from '../../../core/errors.js';
 import { decodeHtml } from './encoding.js';
 
+const QUOTED = /"(\\.|[^"])*"/g;
 const MAX_BYTES = 16 * 2 ** 20;
+/** After this pause in a response the server is streaming, and a browser would show what has come. */
+export const MAX_PAUSE_MS = 1000;
 /** A full page load sends this `Accept` header, so the server responds with the same page. */
 export const ACCEPT_HTML = 'text/html,application/xhtml+xml,*/*;q=0.8';
 
@@ -21,8 +24,9 @@ export interface HtmlResponse {
 export interface FetchOptions {
   readonly signal?: AbortSignal;
   readonly cache?: RequestCache;
-  /** The link that was clicked, whose referrer policy applies. */
-  readonly link?: Element;
+  /** By default, the document's URL. */
+  readonly referrer?: string;
+  readonly referrerPolicy?: ReferrerPolicy;
   /** Reads an error page like any other. */
   readonly anyStatus?: boolean;
   /** Fails if the body pauses for this long. */
@@ -42,7 +46,7 @@ function fetchFailed(
   return new RouterError('fetch-failed', url, problem, fix, { cause });
 }
 
-function referrerPolicyOf(link: Element | undefined): ReferrerPolicy | undefined {
+export function referrerPolicyOf(link: Element | undefined): ReferrerPolicy | undefined {
   if (!(link instanceof HTMLAnchorElement)) return undefined;
   return link.matches('[rel~="noreferrer" i]')
     ? 'no-referrer'
@@ -61,10 +65,15 @@ async function readBytes({ body, url }: Response, maxPauseMs?: number): Promise<
         .then(resolve, reject)
         .finally(() => clearTimeout(timer));
     });
-  for (let chunk; (chunk = (await readChunk())?.value);) {
-    if ((size += chunk.length) > MAX_BYTES)
-      throw fetchFailed(url, 'is over 16 MiB', 'Split the page');
-    chunks.push(chunk);
+  try {
+    for (let chunk; (chunk = (await readChunk())?.value);) {
+      if ((size += chunk.length) > MAX_BYTES)
+        throw fetchFailed(url, 'is over 16 MiB', 'Split the page');
+      chunks.push(chunk);
+    }
+  } catch (error) {
+    reader?.cancel().catch(() => {});
+    throw error;
   }
   const bytes = new Uint8Array(size);
   chunks.reduce((offset, chunk) => (bytes.set(chunk, offset), offset + chunk.length), 0);
@@ -75,8 +84,17 @@ export function isHtml({ headers }: Response): boolean {
   return /^\s*(text\/html|application\/xhtml)/i.test(headers.get('Content-Type') ?? '');
 }
 
-export function isAttachment({ headers }: Response): boolean {
-  return /^\s*attachment/i.test(headers.get('Content-Disposition') ?? '');
+/** Browsers take every disposition that they do not know for `attachment`. */
+export function isInline({ headers }: Pick<Response, 'headers'>): boolean {
+  return /^\s*(inline\s*(;[^,]*)?)?$/i.test(
+    (headers.get('Content-Disposition') ?? '').replace(QUOTED, ''),
+  );
+}
+
+/** Whether every browser would run the response as an HTML page. A repeated header has a comma. */
+export function isPlainlyPage(response: Pick<Response, 'headers'>): boolean {
+  const type = response.headers.get('Content-Type') ?? '';
+  return /^\s*text\/html\s*(;[^,]*)?$/i.test(type) && isInline(response);
 }
 
 export async function readHtml(response: Response, maxPauseMs?: number): Promise<HtmlResponse> {
@@ -89,7 +107,7 @@ export async function readHtml(response: Response, maxPauseMs?: number): Promise
 /** Returns nothing for a missing page, and throws `fetch-failed` for any other failure. */
 export async function fetchHtml(
   url: string,
-  { signal, cache, link, anyStatus, maxPauseMs }: FetchOptions,
+  { signal, cache, referrer, referrerPolicy, anyStatus, maxPauseMs }: FetchOptions,
 ): Promise<HtmlResponse | undefined> {
   if (url.startsWith('file:')) {
     throw fetchFailed(
@@ -106,7 +124,9 @@ export async function fetchHtml(
       mode: 'same-origin',
       headers: { Accept: ACCEPT_HTML },
       signal: signal ? AbortSignal.any([signal, reading.signal]) : reading.signal,
-      referrerPolicy: referrerPolicyOf(link),
+      // In place of a referrer from another origin, `fetch` would send the document's URL.
+      referrer: referrer && (referrer.startsWith(`${location.origin}/`) ? referrer : ''),
+      referrerPolicy,
       cache,
     });
     const { status, headers, ok } = response;
@@ -114,7 +134,7 @@ export async function fetchHtml(
     if (!anyStatus && (status === 404 || status === 410)) return undefined;
     if (!(ok || anyStatus) || status === 204 || status === 205)
       throw fetchFailed(url, `was answered with ${status}`);
-    if (!isHtml(response) || isAttachment(response))
+    if (!isHtml(response) || /^\s*attachment/i.test(headers.get('Content-Disposition') ?? ''))
       throw fetchFailed(url, `is not an HTML page (${type})`, 'Serve it as text/html');
     // A response that a test or a service worker has made has no URL.
     return { ...(await readHtml(response, maxPauseMs)), url: response.url || url };

@@ -1,84 +1,95 @@
 // Reads and restores what a visitor has entered.
-import { withoutFragment } from '../../../core/urls.js';
-import { builtIn, matches } from '../../../dom/built-in.js';
+import { isSame } from '../../../core/values.js';
+import { builtIn } from '../../../dom/built-in.js';
 import { queryDeep } from '../../../dom/flat-tree.js';
-import { withBoxes } from '../../../dom/moved-content.js';
+import { forgetEdit, isEdited } from './edits.js';
 
-export type Field = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
-export type FieldValue = string | boolean | string[];
+/** A native field, or a custom element with a name and a value. Each has only some of these members. */
+export type Field = HTMLInputElement & { formResetCallback?(): void };
+export type FieldValue = string | boolean | string[] | FileList;
 
-/** The `value` of these is their attribute, and nothing that the visitor enters. */
-export const NO_INPUT =
-  'input:is([type="hidden" i],[type="submit" i],[type="button" i],[type="reset" i],[type="image" i])';
-const REMEMBERED = `select,textarea,input:not([type="password" i],[type="file" i],${NO_INPUT})`;
+/** The `value` of the other types is their attribute, and nothing that the visitor enters. */
+const NATIVE =
+  'select,textarea,input:not([type="hidden" i],[type="submit" i],[type="button" i],[type="reset" i],[type="image" i])';
 
-/** The fields of these types share a name, and differ in their value. */
-export const SHARES_NAME = /^(radio|checkbox|submit)$/i;
-/** A hidden field with such a name differs in every response, and says nothing about the record. */
-const TOKEN = /token|[cx]srf|nonce/i;
-
-/** Whether a field with this type and name says which record its form stands for. */
-export function namesRecord(type = '', name = ''): boolean {
-  return /^hidden$/i.test(type) && !TOKEN.test(name);
+export function isCustom(element: Element | undefined): boolean {
+  return !!builtIn(element)?.localName?.includes('-');
 }
 
-/** Equal for as long as the form would save to the same record. */
-export function recordOf(form: HTMLFormElement): string {
-  const { action, elements } = builtIn(form);
-  const hidden = ([...elements] as Field[]).filter(({ type, name }) => namesRecord(type, name));
-  return withoutFragment(action) + hidden.map(({ outerHTML }) => outerHTML).join();
+function isCustomField(element: Element): boolean {
+  return isCustom(element) && element.hasAttribute('name') && 'value' in element;
 }
 
-function isChoice(field: Field): field is HTMLInputElement {
-  return field.type === 'checkbox' || field.type === 'radio';
+export function isField(element: Element): element is Field {
+  const { host } = builtIn(element).getRootNode() as ShadowRoot;
+  // A component's own value is the one that is sent, and not that of the field inside it.
+  return isCustomField(element) || (builtIn(element).matches(NATIVE) && !isCustomField(host));
 }
 
-function mayBeRemembered(field: Field): boolean {
-  const owner = field.hasAttribute('autocomplete') ? field : field.form;
-  return !owner || !matches(owner, '[autocomplete="off" i]');
+export function fieldsIn(root: ParentNode): Field[] {
+  return queryDeep(root, `${NATIVE},[name]`).filter(isField);
 }
 
-/** The fields in a view, under keys that are the same in another copy of its page. */
-export function fieldsIn(view: Element | undefined): [key: string, field: Field][] {
-  const counts = new Map<string, number>();
-  const fields = withBoxes(view ? [view] : []).flatMap((root) => queryDeep(root, REMEMBERED));
-  // The fields of an inner view belong to another page.
-  const own = fields.filter((field) => (field.closest(view!.localName) ?? view) === view);
-  return (own as Field[]).filter(mayBeRemembered).map((field) => {
-    const kind = [field.type, field.name, field.id, isChoice(field) && field.value].join();
-    counts.set(kind, (counts.get(kind) ?? 0) + 1);
-    return [kind + counts.get(kind), field];
-  });
+/** Everything in a form that a reset applies to. */
+export function controlsOf(form: HTMLFormElement): Element[] {
+  return [...builtIn(form).elements, ...fieldsIn(form)];
+}
+
+function isChoice(field: Field): boolean {
+  return isCustom(field) ? 'checked' in field : /^(checkbox|radio)$/.test(field.type);
 }
 
 export function valueOf(field: Field): FieldValue {
   if (field instanceof HTMLSelectElement)
     return [...field.selectedOptions].map(({ value }) => value);
-  return isChoice(field) ? field.checked : field.value;
+  return isChoice(field) ? field.checked : (field.value && field.files) || field.value;
 }
 
-export function hasDefaultValue(field: Field): boolean {
-  if (field instanceof HTMLSelectElement)
-    return [...field.options].every((option) => option.selected === option.defaultSelected);
+/** The value that the server gave the field. */
+export function defaultOf(field: Field): FieldValue {
+  if (field instanceof HTMLSelectElement) {
+    const options = [...field.options];
+    const marked = options.filter((option) => option.defaultSelected);
+    const first = options.filter((option) => !option.disabled).slice(0, 1);
+    return (marked.length || field.multiple || field.size > 1 ? marked : first).map(
+      ({ value }) => value,
+    );
+  }
   return isChoice(field)
-    ? field.checked === field.defaultChecked
-    : field.value === field.defaultValue;
+    ? (field.defaultChecked ?? field.hasAttribute('checked'))
+    : (field.defaultValue ?? field.getAttribute('value') ?? '');
+}
+
+/** A custom element without a default may be a button or a chart, whose value a script has set. */
+function hasDefault(field: Field): boolean {
+  return !isCustom(field) || 'defaultValue' in field || 'defaultChecked' in field;
+}
+
+/** A field that was edited counts even if it has its default value again. */
+export function hasInput(field: Field): boolean {
+  return isEdited(field) || (hasDefault(field) && !isSame(valueOf(field), defaultOf(field)));
 }
 
 export function setValue(field: Field, value: FieldValue): void {
-  if (field instanceof HTMLSelectElement)
-    for (const option of field.options)
-      option.selected = (value as string[]).includes(option.value);
-  else if (isChoice(field)) field.checked = value as boolean;
-  else field.value = value as string;
+  if (field instanceof HTMLSelectElement) {
+    const [options, chosen] = [[...field.options], new Set(value as string[])];
+    // Without the option that was chosen, the browser would pick the first one.
+    if (chosen.size && !options.some((option) => chosen.has(option.value))) return;
+    for (const option of options) option.selected = chosen.has(option.value);
+  } else {
+    // Unlike an assignment, this does not throw if a component's value is read-only.
+    Reflect.set(
+      field,
+      isChoice(field) ? 'checked' : value instanceof FileList ? 'files' : 'value',
+      value,
+    );
+  }
 }
 
-/** Does to one field what `form.reset()` does to all, but with no event that a script could cancel. */
-export function resetField(element: Element & { formResetCallback?(): void }): void {
-  const field = element as Field;
-  if (field instanceof HTMLSelectElement)
-    for (const option of field.options) option.selected = option.defaultSelected;
-  else if (!field.matches(`textarea,input:not(${NO_INPUT})`)) element.formResetCallback?.();
-  else if (isChoice(field)) field.checked = field.defaultChecked;
-  else field.value = field.type === 'file' ? '' : field.defaultValue;
+/** Does to one control what `form.reset()` does to all, but with no event that a script could cancel. */
+export function resetField(control: Element & Partial<Pick<Field, 'formResetCallback'>>): void {
+  if (control.formResetCallback) control.formResetCallback();
+  else if (isField(control) && (hasDefault(control) || isEdited(control)))
+    setValue(control, control.type === 'file' ? '' : defaultOf(control));
+  forgetEdit(control);
 }

@@ -1,9 +1,13 @@
 import { withoutCredentials, withoutFragment } from '../../../core/urls.js';
+import { TITLED_STYLESHEET } from '../../../dom/stylesheets.js';
 import { baseUri, loadTiming } from '../../../history/document.js';
-import { fetchHtml, mayBeStored, type HtmlResponse } from './fetch-html.js';
+import { fetchHtml, MAX_PAUSE_MS, mayBeStored, type HtmlResponse } from './fetch-html.js';
 import { keyOf } from './layout-tree.js';
 import { isValidNonce, kindOf, type Nonces } from './nonces.js';
 import { noncePolicies, type PolicySource } from './policies.js';
+
+/** After this time, the router does without the copy: a link or a form is left to the browser. */
+const MAX_WAIT_FOR_COPY_MS = 3000;
 
 /** The response to a second request for the first page. */
 export interface Copy extends HtmlResponse {
@@ -14,6 +18,11 @@ export interface Copy extends HtmlResponse {
 export function trackedKeys(root: ParentNode, base: string): string {
   const tracked = [...root.querySelectorAll('[router-track]')];
   return `${tracked.map((element) => keyOf(element, base)).sort()}`;
+}
+
+/** The first stylesheet with a title decides, for the document's life, which titled ones apply. */
+export function styleSetOf(root: ParentNode): string | undefined {
+  return root.querySelector<HTMLElement>(TITLED_STYLESHEET)?.title;
 }
 
 /** There may be no timing entry, because the buffer is full. A service worker's tells nothing. */
@@ -29,11 +38,12 @@ function isLaterThanDocument({ headers }: HtmlResponse): boolean {
 }
 
 async function fetchCopy(url: string): Promise<Copy | undefined> {
-  let copy = await fetchHtml(url, { cache: 'force-cache', anyStatus: true });
+  const options = { anyStatus: true, referrer: document.referrer, maxPauseMs: MAX_PAUSE_MS };
+  let copy = await fetchHtml(url, { ...options, cache: 'force-cache' });
   const isCached = !!copy && isFromCache(copy);
   const isSameSize = copy?.size === loadTiming()?.decodedBodySize;
   // The cache may hold an older response: it stores a frame's document apart, and a POST's not at all.
-  if (isCached && !isSameSize) copy = await fetchHtml(url, { cache: 'reload', anyStatus: true });
+  if (isCached && !isSameSize) copy = await fetchHtml(url, { ...options, cache: 'reload' });
   if (copy?.url !== url) return undefined;
   const isOriginal =
     isCached && isSameSize && window === top && mayBeStored(copy) && !isLaterThanDocument(copy);
@@ -52,11 +62,16 @@ class FirstPage {
   readonly importMaps = [...document.scripts]
     .filter(({ type }) => /importmap/i.test(type))
     .map(({ text }) => text.trim());
+  readonly styleSet = styleSetOf(document);
   readonly #nonces = [...document.querySelectorAll<HTMLElement>('[nonce]:not(form)')]
     .filter(({ nonce }) => nonce)
     .map((element) => ({ kind: kindOf(element), nonce: element.nonce! }));
   #copy: Copy | undefined;
   #request: Promise<Copy | undefined> | undefined;
+
+  get hasCopy(): boolean {
+    return !!this.#copy;
+  }
 
   /** The live `<meta>` elements count, because the server may have changed its policy since. */
   get policySource(): PolicySource {
@@ -80,19 +95,15 @@ class FirstPage {
     return Object.fromEntries(genuine.reverse().map(({ kind, nonce }) => [kind, nonce]));
   }
 
-  /** Requests the copy, once in the document's life. Resolves with nothing if that fails. */
-  requestCopy(): Promise<Copy | undefined> {
-    return (this.#request ??= fetchCopy(this.url).then(
+  /** Requests the copy, once in the document's life. Resolves with nothing if it fails or is late. */
+  awaitCopy(): Promise<Copy | undefined> {
+    this.#request ??= fetchCopy(this.url).then(
       (copy) => (this.#copy = copy),
       () => undefined,
-    ));
-  }
-
-  /** Like `requestCopy`, but gives up after `ms`. */
-  copyWithin(ms: number): Promise<Copy | undefined> {
+    );
     return new Promise((resolve) => {
-      setTimeout(resolve, ms);
-      void this.requestCopy().then(resolve);
+      if (!this.#copy) setTimeout(resolve, MAX_WAIT_FOR_COPY_MS);
+      void this.#request!.then(resolve);
     });
   }
 }

@@ -1,9 +1,9 @@
-import { copyForHead, editHead, lentElements } from '../../../dom/head.js';
+import { copyForHead, displacedElements, editHead, lentElements } from '../../../dom/head.js';
 import { BOX_SLOT } from '../../../dom/moved-content.js';
 import type { Feature } from '../../../router/feature.js';
 import type { Router } from '../../../router/router.js';
 import type { Navigation } from '../../../router/navigation.js';
-import { documentAtStart } from '../snapshot.js';
+import { documentAtStart, snapshotOf } from '../snapshot.js';
 import { firstPage } from './first-page.js';
 import { IN_BODY, IN_HEAD, type HtmlPage } from './html-page.js';
 import { groupBy, keyOf, toTree } from './layout-tree.js';
@@ -71,7 +71,14 @@ export class HeadMerge implements Feature {
   adopt(owner: object, copy: HtmlPage, isOriginal: boolean): void {
     const { base } = firstPage();
     const head = documentAtStart().children.find(({ name }) => name === 'head');
-    const seen = (head?.children ?? [])
+    // By the time of the snapshot, a `<head-content>` may have displaced some of the server's elements.
+    const byNode = new Map(
+      [...displacedElements().map((each) => snapshotOf(each)), ...(head?.children ?? [])].map(
+        (each) => [each.node, each],
+      ),
+    );
+    for (const lent of lentElements()) byNode.delete(lent);
+    const seen = [...byNode.values()]
       .filter(({ node }) => node instanceof Element)
       .map((each) => ({ element: each.node as Element, key: toTree(each, { base }).key }));
     const sent = copy.headElements.filter((element) => element.matches('head > *'));

@@ -10,9 +10,10 @@ import {
   makeActionsAbsolute,
 } from './absolute-urls.js';
 import { mayBeStored, type HtmlResponse } from './fetch-html.js';
+import { styleSetOf } from './first-page.js';
 import { ParsedResponse, type ParseOptions } from './parsed-response.js';
 import { POLICY_META } from './policies.js';
-import { blocksRendering, STYLESHEET } from '../../../dom/stylesheets.js';
+import { blocksRendering, STYLESHEET, TITLED_STYLESHEET } from '../../../dom/stylesheets.js';
 
 // The title has its own feature, and a second policy would be added to the first.
 export const IN_HEAD = `head > :not(title,${POLICY_META})`;
@@ -73,6 +74,10 @@ export class HtmlPage extends ParsedResponse implements SourcedPage {
     this.view = isDocument && view && (!marked || view.contains(marked)) ? view : undefined;
 
     if (!isDocument) for (const each of source.querySelectorAll('noscript')) each.replaceChildren();
+    // The document applies only the stylesheets with its own title, or with none.
+    const styleSet = !isDocument && styleSetOf(source);
+    for (const sheet of styleSet ? source.querySelectorAll<HTMLElement>(TITLED_STYLESHEET) : [])
+      if (sheet.title === styleSet) sheet.removeAttribute('title');
     source.querySelectorAll('head-content').forEach(disarmLastingMetas);
     if (!isAtItsUrl) makeResourcesAbsolute(source, base);
     if (!isAtItsUrl && isDocument) makeLinksAbsolute(source, base);

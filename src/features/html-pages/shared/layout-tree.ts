@@ -1,5 +1,7 @@
 // Describes markup in a form that is cheap to compare.
+import { withoutFragment } from '../../../core/urls.js';
 import { builtIn } from '../../../dom/built-in.js';
+import { baseUri } from '../../../history/document.js';
 import { snapshotOf, type Snapshot } from '../snapshot.js';
 import { inAttribute, inCss } from './absolute-urls.js';
 
@@ -28,13 +30,18 @@ export interface TreeContext {
   /** The page's URL, to which a form without an action is sent. */
   readonly url?: string;
   /** The view and its ancestors. */
-  readonly viewPath?: readonly Node[];
+  readonly viewPath?: ReadonlySet<Node>;
   /** The node is inside a `<style>`. */
   readonly isCss?: boolean;
 }
 
-const URL_ATTRIBUTES = ['href', 'src', 'formaction', 'poster'];
+const URL_ATTRIBUTES = ['href', 'xlink:href', 'src', 'formaction', 'poster'];
 const URL_ATTRIBUTE_BY_TAG: Partial<Record<string, string>> = { form: 'action', object: 'data' };
+
+/** The context of the live document, while it shows the page at `url`. */
+export function liveContext(url: URL | string): TreeContext {
+  return { base: baseUri(), url: withoutFragment(url) };
+}
 
 export function permanentIdOf({ attributes }: Snapshot): string | undefined {
   return attributes.has('router-permanent') ? attributes.get('id') : undefined;
@@ -94,7 +101,7 @@ export function toTree(sent: Snapshot, context: TreeContext): LayoutNode {
     tagKey,
     contentKey,
     key: `${tagKey}${contentKey};`,
-    holdsView: !!viewPath?.includes(node),
+    holdsView: !!viewPath?.has(node),
     permanents,
   };
   if (id) permanents.push(tree);
@@ -113,10 +120,15 @@ export function flatten(tree: LayoutNode, all: LayoutNode[] = []): LayoutNode[] 
   return all;
 }
 
-/** For each node under `root` that passes `test`, the nodes from `root` down to it. */
-export function pathsTo(test: (node: LayoutNode) => boolean, root: LayoutNode): LayoutNode[][] {
-  const below = root.children.flatMap((child) => pathsTo(test, child));
-  return [...(test(root) ? [[]] : []), ...below].map((path) => [root, ...path]);
+/** The nodes that pass `test`, and their ancestors. Each comes before its parent. */
+export function withAncestors(
+  node: LayoutNode,
+  test: (node: LayoutNode) => boolean,
+  found = new Set<LayoutNode>(),
+): Set<LayoutNode> {
+  const { size } = found;
+  for (const child of node.children) withAncestors(child, test, found);
+  return found.size > size || test(node) ? found.add(node) : found;
 }
 
 export function groupBy<T>(

@@ -1,4 +1,5 @@
 // Each response has its own nonce, but the document accepts only the one that it was loaded with.
+import { writeAttribute } from '../../../dom/attributes.js';
 import { queryAll } from './parse.js';
 import {
   enforcedPolicies,
@@ -71,12 +72,13 @@ export class NonceExchange {
     }
     if (!this.#policies.length) return refused;
     // Libraries read the nonce for the elements that they add from a <meta>, from a script's text, or
-    // from an attribute such as `data-nonce`.
+    // from an attribute such as `data-nonce`, `data-config` or `srcdoc`.
     for (const meta of source.querySelectorAll<HTMLMetaElement>('meta[content]:not([http-equiv])'))
       meta.content = this.#inText(meta.content);
-    for (const element of source.querySelectorAll(':not(form)'))
-      for (const name of element.getAttributeNames().filter((each) => /-nonce$/.test(each)))
-        element.setAttribute(name, this.#inText(element.getAttribute(name)!));
+    for (const element of source.querySelectorAll(':not(form,meta)'))
+      for (const { name, value } of element.attributes)
+        if (name !== 'nonce' && /nonce/i.test(name + value))
+          writeAttribute(element, name, this.#inText(value));
     for (const { firstChild } of source.scripts)
       if (firstChild) firstChild.nodeValue = this.#inText(firstChild.nodeValue!);
     return refused;
@@ -93,9 +95,10 @@ export class NonceExchange {
 
   #inText(text: string): string {
     // A short nonce could be any word, so it counts only if it is the whole text.
-    return text.replace(
-      /[\w+/=-]{16,}|^[\w+/=-]+$/g,
-      (word) => this.#exchange('script', word) || this.#exchange('style', word) || word,
-    );
+    return text.replace(/(?:[\w+/=-]|\\\/|\\u00(?:2[bf]|3d)){16,}|^[\w+/=-]+$/gi, (word) => {
+      // JSON may escape the `/`, `+` and `=` of a nonce.
+      const nonce = JSON.parse(`"${word}"`) as string;
+      return this.#exchange('script', nonce) || this.#exchange('style', nonce) || word;
+    });
   }
 }

@@ -6,10 +6,11 @@ import type { Navigation } from '../../../router/navigation.js';
 import type { PageChange } from '../../../router/page-change.js';
 import { isServerRendered } from '../../../routing/resolution.js';
 import { FIRST_PAGE, isFirstPageRendered } from '../html-settings.js';
-import type { HtmlResponse } from './fetch-html.js';
-import { fieldsIn, hasDefaultValue, resetField, setValue, valueOf } from './fields.js';
-import type { Field, FieldValue } from './fields.js';
+import { latestEdit } from './edits.js';
+import { referrerPolicyOf, type FetchOptions, type HtmlResponse } from './fetch-html.js';
+import { resetField } from './fields.js';
 import { HtmlPage } from './html-page.js';
+import { rememberedFields, SavedValues } from './saved-values.js';
 
 /** This is about as many entries as a browser's history has. */
 const MAX_ENTRIES = 50;
@@ -18,8 +19,10 @@ const MAX_RESPONSES = 10;
 /** One stay on a fetched page. The history entries that differ only in their fragment share it. */
 export interface Visit {
   readonly url: string;
-  /** What the visitor has entered, by field. Missing for a `no-store` page. */
-  readonly values: Map<string, FieldValue> | undefined;
+  /** Missing for a `no-store` page. */
+  readonly values: SavedValues | undefined;
+  /** How the visitor came here, which a second request for the page repeats. */
+  readonly referral: Pick<FetchOptions, 'referrer' | 'referrerPolicy'>;
   response?: HtmlResponse;
   /** The page is the one that came with the document. */
   readonly isFirst: boolean;
@@ -35,10 +38,12 @@ export class Visits implements Feature {
   /** The visit of each page that is rendered. */
   #current = new Map<unknown, Visit>();
   /** By depth, the values to put back into the fields. */
-  #toRestore: (Map<string, FieldValue> | undefined)[] = [];
-  /** A field that the visitor has edited is remembered even if it has its default value again. */
-  readonly #edited = new WeakSet<EventTarget>();
-  readonly #restored = new WeakSet<Field>();
+  #toRestore: (SavedValues | undefined)[] = [];
+  /** The latest edit when the page was swapped in. A later one is not overwritten. */
+  #editAtSwap = 0;
+  #navigation: Navigation | undefined;
+  /** The URL of the page that was left last. */
+  #leftUrl = '';
 
   constructor(router: Router) {
     this.#router = router;
@@ -55,11 +60,6 @@ export class Visits implements Feature {
     );
   }
 
-  connected(signal: AbortSignal): void {
-    const onInput = (event: Event): unknown => this.#edited.add(event.composedPath()[0]!);
-    addEventListener('input', onInput, { signal, capture: true });
-  }
-
   requested(navigation: Navigation): void {
     const { entry, url } = navigation.request;
     const visit =
@@ -69,11 +69,12 @@ export class Visits implements Feature {
       navigation.forcedRouters.add(this.#router);
   }
 
-  started(): void {
+  started(navigation: Navigation): void {
+    this.#navigation = navigation;
     if (this.#router.isRefreshing) this.#byEntry.clear();
   }
 
-  /** What the visitor has entered is kept, as the browser keeps it. */
+  /** What the visitor has entered is kept, for any form that is still for the same record. */
   dataChanged(): void {
     for (const visit of this.#withResponse) visit.response = undefined;
     this.#withResponse.clear();
@@ -81,58 +82,66 @@ export class Visits implements Feature {
 
   aboutToSwap(_: PageChange, leaving: Entry): void {
     const visits = (this.#router.current?.pages ?? []).map(({ page }) => this.#current.get(page));
-    visits.forEach((visit, depth) => {
-      visit?.values?.clear();
-      for (const [key, field] of visit?.values ? this.#fieldsAt(depth) : []) {
-        if (this.#edited.has(field) || this.#restored.has(field) || !hasDefaultValue(field))
-          visit!.values!.set(key, valueOf(field));
-      }
-    });
+    this.#leftUrl = leaving.url.href;
+    visits.forEach((visit, depth) => visit?.values?.save(this.#viewAt(depth), leaving.url));
     if (visits.some(Boolean)) this.#byEntry.set(this.#keyOf(leaving), visits);
     if (this.#byEntry.size > MAX_ENTRIES) this.#byEntry.delete(this.#byEntry.keys().next().value!);
   }
 
   swapping({ isReturn }: PageChange, entry: Entry): void {
-    const saved = isReturn ? this.#byEntry.get(this.#keyOf(entry)) : undefined;
+    const earlier = this.#byEntry.get(this.#keyOf(entry));
+    const saved = isReturn ? earlier : undefined;
+    // The response to a POST may take the place of its form's page, as one with errors does.
+    const { awaitResponse, replace } = this.#navigation?.request ?? {};
+    const replaced = awaitResponse && replace ? earlier : undefined;
     // A new entry may have the key of one that it has dropped from the history.
     this.#byEntry.delete(this.#keyOf(entry));
     const before = this.#current;
     this.#current = new Map();
+    this.#editAtSwap = latestEdit();
     this.#toRestore = this.#router.current!.pages.map(({ page }, depth) => {
       if (typeof page !== 'object' || !('take' in page)) return undefined;
-      const visit = saved?.[depth] ?? before.get(page) ?? this.#startVisit(page);
+      const visit = saved?.[depth] ?? before.get(page) ?? this.#startVisit(page, replaced?.[depth]);
       this.#current.set(page, visit);
+      // A file does not depend on the server's data, and the first page's copy has its content.
+      const isOtherResponse =
+        page instanceof HtmlPage &&
+        page.isDocument &&
+        page.response !== visit.response &&
+        !('isOriginal' in page.response);
+      if (isOtherResponse && !before.has(page)) visit.values?.forgetResponse();
       this.#rememberResponse(visit, page);
       if (visit === before.get(page)) return undefined;
       // A file's page is reused, though it returns to what was entered on another visit.
-      if (before.has(page)) for (const [, field] of this.#fieldsAt(depth)) resetField(field);
-      return visit.values?.size ? new Map(visit.values) : undefined;
+      if (before.has(page)) rememberedFields(this.#viewAt(depth)).forEach(resetField);
+      return saved?.[depth]?.values;
     });
   }
 
   rendered(): void {
-    this.#toRestore.forEach((values, depth) => {
-      for (const [key, field] of values ? this.#fieldsAt(depth) : []) {
-        const isEditedSince = this.#restored.has(field) && this.#edited.has(field);
-        if (!values!.has(key) || isEditedSince) continue;
-        setValue(field, values!.get(key)!);
-        this.#restored.add(field);
-        this.#edited.delete(field);
-      }
-    });
+    this.#toRestore.forEach((values, depth) =>
+      values?.restore(this.#viewAt(depth), this.#router.url, this.#editAtSwap),
+    );
   }
 
   /** By now the page's scripts have run. They may have added fields, or set their own defaults. */
-  ended({ step }: Navigation): void {
-    if (step !== 'committed') return;
+  ended(navigation: Navigation): void {
+    if (navigation === this.#navigation) this.#navigation = undefined;
+    if (navigation.step !== 'committed') return;
     this.rendered();
     this.#toRestore = [];
   }
 
-  #startVisit(page: object): Visit {
+  /** `replaced` is the visit that this one continues, in the same history entry. */
+  #startVisit(page: object, replaced?: Visit): Visit {
     const isFirst = !(page instanceof HtmlPage);
-    const values = isFirst || page.mayBeStored ? new Map() : undefined;
-    return { url: isFirst ? '' : page.url, values, isFirst };
+    const values =
+      isFirst || page.mayBeStored ? (replaced?.values ?? new SavedValues()) : undefined;
+    const referral = replaced?.referral ?? {
+      referrer: isFirst ? document.referrer : this.#leftUrl,
+      referrerPolicy: referrerPolicyOf(this.#navigation?.request.link?.element),
+    };
+    return { url: isFirst ? '' : page.url, values, referral, isFirst };
   }
 
   #rememberResponse(visit: Visit, page: object): void {
@@ -145,8 +154,8 @@ export class Visits implements Feature {
     this.#withResponse.delete(oldest!);
   }
 
-  #fieldsAt(depth: number): [key: string, field: Field][] {
-    return fieldsIn(this.#router.views.outletsAt(depth)[0]?.view);
+  #viewAt(depth: number): Element | undefined {
+    return this.#router.views.outletsAt(depth)[0]?.view;
   }
 
   #keyOf(entry: Entry): string {

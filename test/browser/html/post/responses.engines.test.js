@@ -7,6 +7,8 @@ import {
   dialogOf,
   enter,
   form,
+  goBack,
+  held,
   hasPosts,
   openForm,
   page,
@@ -15,7 +17,7 @@ import {
   submit,
 } from '../../../support/post-site.js';
 import { arrivesAt, follow } from '../../../support/server-site.js';
-import { csp, NO_STORE } from '../../../support/site-table.js';
+import { csp, inline, NO_STORE } from '../../../support/site-table.js';
 import { frames, until, untilEqual } from '../../../support/wait.js';
 
 const INVALID = '<input name="text" id="text" value="Draft" aria-invalid="true">';
@@ -34,11 +36,6 @@ async function stateOf(app) {
 
 const STAYS = { url: '/edit', isSwap: true, posts: 1, input: 'Draft', isBusy: false };
 const left = (url, isSwap = true) => ({ ...STAYS, url, isSwap, input: undefined });
-
-async function goBack(app, url) {
-  app.win.history.back();
-  await arrivesAt(app, url);
-}
 
 describe('a POST that is redirected', () => {
   for (const status of [302, 303]) {
@@ -87,11 +84,10 @@ describe('a POST that is redirected', () => {
   for (const [title, target] of Object.entries({
     'has no view': '<h1>Elsewhere</h1>',
     'has another policy': page('', { headers: csp("img-src 'self'") }),
-    'is an error in plain text': {
-      status: 500,
-      body: 'Oh',
-      headers: { 'Content-Type': 'text/plain' },
-    },
+    streams: [{ ...page(`<!--${' '.repeat(4096)}-->`), end: 'open' }, page('')],
+    'is over 16 MiB': [{ size: 17 * 2 ** 20 }, page('')],
+    'is XHTML': [page('', { headers: { 'Content-Type': 'application/xhtml+xml' } }), page('')],
+    'has an inline script in a form': page(`<form>${inline('')}</form>`),
   })) {
     it(`loads the final URL if that ${title}`, async () => {
       const app = await openForm({ 'POST /save': redirect('/other'), '/other': target });
@@ -114,7 +110,7 @@ describe('a POST that is redirected', () => {
 });
 
 describe('a POST whose response is a page', () => {
-  for (const status of [200, 422, 500]) {
+  for (const status of [200, 422]) {
     it(`shows it at the current URL for status ${status}, and focuses the invalid field`, async () => {
       const app = await openForm({
         'POST /save': page(ALERT + form(undefined, INVALID), { status }),
@@ -207,6 +203,10 @@ describe('a POST without a page', () => {
   for (const [name, headers] of Object.entries({
     'a "b".html': { 'Content-Disposition': 'attachment; filename="a \\"b\\".html"' },
     'é.csv': { 'Content-Disposition': "attachment; filename=e.csv; filename*=UTF-8''%C3%A9.csv" },
+    // A header is sent as Latin-1, so these are the bytes of the name in UTF-8.
+    'Übersicht.csv': { 'Content-Disposition': 'attachment; filename="\xc3\x9cbersicht.csv"' },
+    'Größe.csv': { 'Content-Disposition': 'attachment; filename="Größe.csv"' },
+    'odd.html': { 'Content-Disposition': 'download; filename=odd.html' },
     save: { 'Content-Type': 'application/json' },
   })) {
     it(`saves a download as ${name}`, async () => {
@@ -234,6 +234,19 @@ describe('a POST that fails', () => {
       { status: 403, body: '<b>No</b>', headers: { 'Content-Type': 'text/plain' } },
       PROBLEM,
     ],
+    'status 500 with the layout and the form': [page(form(), { status: 500 }), PROBLEM],
+    'another error with the layout, but no POST form': [
+      page('<form></form>', { status: 403 }),
+      PROBLEM,
+    ],
+    'an attachment with status 500': [
+      { status: 500, body: 'No', headers: { 'Content-Disposition': 'attachment' } },
+      PROBLEM,
+    ],
+    'a success in XHTML': [
+      page('', { headers: { 'Content-Type': 'application/xhtml+xml' } }),
+      SENT,
+    ],
     'a success outside the layout': [{ body: CRASH }, SENT],
     'a page under another policy': [page('', { headers: csp("img-src 'self'") }), SENT],
     'a truncated response': [
@@ -257,6 +270,7 @@ describe('a POST that fails', () => {
       const dialog = dialogOf(app);
       expect(dialog.matches(':modal')).to.equal(true);
       expect(dialog.querySelector('h2').textContent).to.include(heading);
+      expect(dialog.textContent).not.to.include('saved');
       expect(dialog.querySelector('b')).to.equal(null);
 
       app.doc.head.append(
@@ -339,6 +353,100 @@ describe('a POST that fails', () => {
   });
 });
 
+describe('an error after a redirect', () => {
+  for (const [title, files] of Object.entries({
+    'a 308 that leads to status 500': {
+      'POST /save': redirect('/save/', 308),
+      'POST /save/': page(form(), { status: 500 }),
+      '/save/': page('As if it had worked'),
+    },
+    'an error in plain text': {
+      'POST /save': redirect('/save/'),
+      '/save/': { status: 500, body: 'Oh', headers: { 'Content-Type': 'text/plain' } },
+    },
+    'an error outside the layout': {
+      'POST /save': redirect('/save/', 307),
+      'POST /save/': { status: 422, body: form() },
+    },
+  })) {
+    it(`keeps the form for ${title}, which is not sent again until it is edited`, async () => {
+      const app = await openForm(files);
+      const sent = async () => (await app.requests()).filter((url) => url === 'POST /save').length;
+      await send(app);
+      expect(dialogOf(app).textContent).to.include('may have been received');
+      dialogOf(app).close();
+      app.$('form button').click();
+      expectLogs('submit-failed', 'submit-failed');
+      expect({ url: app.url, input: app.$('#text').value, sent: await sent() }).to.eql({
+        url: '/edit',
+        input: 'Draft',
+        sent: 1,
+      });
+      await send(app, 'Edited');
+      expectLogs('submit-failed');
+      expect(await sent()).to.equal(2);
+    });
+  }
+
+  it('is shown if it has the form', async () => {
+    const app = await openForm({
+      'POST /save': redirect('/save/', 308),
+      'POST /save/': page(form(undefined, INVALID), { status: 422 }),
+    });
+    await send(app);
+    expect(await stateOf(app)).to.eql({ ...STAYS, url: '/save/', posts: 2 });
+  });
+});
+
+describe('an error page for a form in the layout', () => {
+  const withForm = (token, more, status) =>
+    page('', {
+      before: form(undefined, `<input type="hidden" name="csrf" value="${token}">${more}`),
+      status,
+    });
+  const FIELD = '<input name="text" id="text">';
+
+  it('is shown if it renders that form differently', async () => {
+    const app = await openForm({
+      '/edit': withForm(1, FIELD),
+      'POST /save': withForm(2, INVALID, 422),
+    });
+    await send(app);
+    expect(app.$('#text').ariaInvalid).to.equal('true');
+  });
+
+  it('is a failure if only the token differs', async () => {
+    const app = await openForm({
+      '/edit': withForm(1, FIELD),
+      'POST /save': withForm(2, FIELD, 403),
+    });
+    await send(app);
+    expectLogs('it has no form');
+    expect(await stateOf(app)).to.eql(STAYS);
+  });
+});
+
+describe('a redirect that a guard refuses', () => {
+  for (const [title, fields] of [
+    ['fields', undefined],
+    ['only a button', ''],
+  ]) {
+    it(`does not let a form with ${title} be sent again`, async () => {
+      const app = await openForm({
+        '/edit': page(form(undefined, fields)),
+        'POST /save': redirect('/list'),
+        '/list': page(''),
+      });
+      app.router.guard = ({ url }) => url.pathname !== '/list';
+      await until(() => app.events.length === 2);
+      await send(app);
+      app.$('form button').click();
+      expect(dialogOf(app).textContent).to.include('The form was sent');
+      expect(await app.posts()).to.have.length(1);
+    });
+  }
+});
+
 describe('a real click on a submit button', () => {
   it("sends nothing if the document's listener prevents it, as after a confirmation", async () => {
     const app = await openForm({ 'POST /save': { status: 204 } });
@@ -354,8 +462,6 @@ describe('a real click on a submit button', () => {
 });
 
 describe('while a POST is pending', () => {
-  const held = (response) => ({ ...response, isHeld: true });
-
   it('the form is busy, a second click is ignored, and no lock is asked', async () => {
     const app = await openForm({ 'POST /save': held(redirect('/list')), '/list': page('') });
     app.navigation.onLocationChanging((context) => context.preventNavigation());
@@ -432,17 +538,68 @@ describe('while a POST is pending', () => {
     expect(await stateOf(app)).to.eql(left('/next'));
   });
 
-  it('a jump to a fragment wins, and the saved form is not sent again', async () => {
+  for (const [title, interrupt] of Object.entries({
+    'a jump to a fragment': (app) => app.go('#help'),
+    'a jump and refresh()': (app) => (app.navigation.refresh(), app.go('#help')),
+    'a link that a lock refuses': (app) => {
+      app.navigation.onLocationChanging(() => false);
+      return app.go('/next');
+    },
+  })) {
+    it(`${title} does not keep its errors from being shown`, async () => {
+      const app = await openForm({ 'POST /save': held(page(ALERT + form(undefined, INVALID))) });
+      submit(app);
+      await hasPosts(app);
+      await interrupt(app);
+      expect(app.$('form').ariaBusy).to.equal('true');
+      await app.resume();
+      await app.router.settled;
+      expect(await stateOf(app)).to.eql({
+        ...STAYS,
+        url: title.includes('jump') ? '/edit#help' : '/edit',
+      });
+      expect(app.$('#alert').textContent).to.equal('Too short');
+    });
+  }
+
+  it('a jump to a fragment does not keep its redirect from being followed', async () => {
     const app = await openForm({ 'POST /save': held(redirect('/list')), '/list': page('') });
     submit(app);
     await hasPosts(app);
     await app.go('#help');
     await app.resume();
-    await until(() => !app.$('[aria-busy]'));
-    app.$('form button').click();
-    expect(dialogOf(app).textContent).to.include('The form was sent');
-    expect(await stateOf(app)).to.eql({ ...STAYS, url: '/edit#help' });
+    await arrivesAt(app, '/list');
+    expect(await stateOf(app)).to.eql(left('/list'));
   });
+
+  for (const [title, [response, text, input]] of Object.entries({
+    'is dropped if the POST fails': [{ status: 500, body: 'Crash' }, 'Page Save', 'Draft'],
+    'is satisfied by its page': [
+      page(`Result${form(undefined, INVALID)}`),
+      'Page Result Save',
+      'Draft',
+    ],
+    'runs after a 204': [{ status: 204 }, 'Page Fresh Save', ''],
+  })) {
+    it(`refresh() ${title}`, async () => {
+      const app = await openForm({
+        '/next': [page(form()), page(`Fresh${form()}`)],
+        'POST /save': held(response),
+      });
+      await app.go('/next');
+      app.router.addEventListener('navigation-error', (event) => event.preventDefault());
+      submit(app);
+      await hasPosts(app);
+      const refreshed = app.navigation.refresh();
+      await app.resume();
+      await refreshed;
+      expect({
+        text: app.text,
+        input: app.$('#text').value,
+        isSuperseded: app.events.includes('superseded'),
+      }).to.eql({ text, input, isSuperseded: false });
+    });
+  }
 
   it("the browser sends a form whose page's copy fails, though a link was clicked", async () => {
     const app = await openForm({
@@ -452,7 +609,7 @@ describe('while a POST is pending', () => {
     });
     submit(app);
     app.go('/next');
-    await until(async () => (await app.requests()).length === 3);
+    await until(async () => (await app.requests()).length === 2);
     await app.load(() => app.resume());
     expect(await stateOf(app)).to.eql(left('/save', false));
   });
@@ -529,13 +686,14 @@ describe('after a POST', () => {
   it('a page that was preloaded while it was pending is requested again', async () => {
     const route = 'preload';
     const app = await openForm({
-      '/edit': page(`${form()}<a href="/list" prefetch>List</a>`, { route }),
+      '/edit': page('', { route, before: form() }),
+      '/next': page('<a href="/list" prefetch>List</a>', { route, before: form() }),
       '/list': [page('Old', { route }), page('New', { route })],
       'POST /save': { status: 204, isHeld: true },
     });
     submit(app);
     await hasPosts(app);
-    await app.go('#here');
+    await app.go('/next');
     app
       .$('route-view a')
       .dispatchEvent(new app.win.PointerEvent('pointerdown', { bubbles: true, composed: true }));

@@ -19,7 +19,7 @@ const press = (element) =>
   element.dispatchEvent(new PointerEvent('pointerdown', { bubbles: true, composed: true }));
 
 describe("the first page's copy", () => {
-  it('is requested once, beside the first click and never before', async () => {
+  it('is requested once, on the first click and never before', async () => {
     const app = await openSite({
       '/a': serverPage('', { headers: NO_STORE }),
       '/slow': { end: 'never' },
@@ -33,12 +33,35 @@ describe("the first page's copy", () => {
     expect(await count(app, '/a')).to.equal(2);
   });
 
-  it('is not waited for: the next page gets a full page load', async () => {
+  it('is requested before the next page, so that the two do not race for the session', async () => {
+    const first = serverPage('', { headers: NO_STORE });
+    const app = await openSite({ '/a': [first, { ...first, isHeld: true }], '/b': serverPage() });
+    const going = app.go('/b');
+    await until(async () => (await count(app, '/a')) === 2);
+    await frames();
+    expect(await count(app, '/b')).to.equal(0);
+    await app.resume();
+    expect(await going).to.equal('found');
+  });
+
+  it('leaves the next page to the browser, in one request, if it is redirected to a sign-in', async () => {
+    const signIn = { status: 302, headers: { Location: '/sign-in' } };
     const app = await openSite({
+      '/a': [serverPage('', { headers: NO_STORE }), signIn],
+      '/b': signIn,
+      '/sign-in': serverPage(),
+    });
+    await app.load(() => follow(app, '/b'));
+    expect(await app.requests()).to.eql(['/a', '/a', '/sign-in', '/b', '/sign-in']);
+  });
+
+  it('is not waited for long: the next page gets a full page load', async () => {
+    const files = {
       '/a': [serverPage('', { headers: NO_STORE, head: '<meta name="a">' }), { end: 'never' }],
       '/b': serverPage('B', { head: '<meta name="b">' }),
-    });
-    await app.load(() => app.go('/b'));
+    };
+    const app = await openSite(files, SCRIPT, { timers: true });
+    await app.load(() => (app.go('/b'), app.timers.run(3000)));
     expect(headOf(app.doc)).to.eql(['meta name,b ']);
   });
 
@@ -112,6 +135,19 @@ describe("a server-rendered page's head", () => {
       content: 'aaaa',
       violations: ['img-src'],
     });
+  });
+});
+
+describe("a first page's <head-content>", () => {
+  it('does not give a later page the element that it has displaced', async () => {
+    const app = await openSite({
+      '/a': serverPage('<head-content><meta name="robots" content="all"></head-content>', {
+        head: '<meta name="robots" content="noindex">',
+      }),
+      '/b': serverPage(),
+    });
+    await app.go('/b');
+    expect(headOf(app.doc)).to.eql([]);
   });
 });
 
@@ -343,6 +379,23 @@ describe('an HTML file', () => {
       if (what.includes('write')) expectLogs('script-skipped');
     });
   }
+
+  it('resolves xlink:href against the file', async () => {
+    const app = await visit('<svg><image xlink:href="i.svg"/><use xlink:href="#own"/></svg>', {
+      files: { '/pages/i.svg': '' },
+    });
+    expect(['image', 'use'].map((tag) => app.$(tag).href.baseVal)).to.eql([
+      `${location.origin}/pages/i.svg`,
+      '#own',
+    ]);
+  });
+
+  it("applies its stylesheet though the document's has another title", async () => {
+    const app = await visit('<style title="File">h1 { color: red }</style><h1>Page</h1>', {
+      head: `${SCRIPT}<style title="Site"></style>`,
+    });
+    expect(app.win.getComputedStyle(app.$('h1')).color).to.equal('rgb(255, 0, 0)');
+  });
 
   it("does not change the document's base", async () => {
     const app = await visit('<p><base href="/other/">Page</p>');

@@ -11,6 +11,8 @@ import {
   metaCsp,
   NO_STORE,
   pair,
+  sheet,
+  SHEETS,
 } from '../../../support/site-table.js';
 import { frames, until } from '../../../support/wait.js';
 
@@ -324,6 +326,15 @@ const WRONG_RECORD = {
     },
   },
   loads: {
+    'a script in a form that gives "the last button so far" a confirmation': {
+      files: pair(
+        {},
+        {
+          content: `<form method="post"><input type="submit" name="drop">${inline("[...document.querySelectorAll('input')].pop().onclick = () => false")}<input type="hidden"></form>`,
+        },
+      ),
+      steps: ['/b', (app) => ({ mustMatch: { asks: !!app.$('[name=drop]').onclick } })],
+    },
     'a view inside other tags': { files: pair({}, { before: '<main>', after: '</main>' }) },
     'other route tags': { files: pair({}, { route: 'page-title="Site"' }) },
   },
@@ -492,6 +503,28 @@ const SCRIPTS_AND_PARSER = {
         { '/snippet.js': '' },
       ),
     },
+    ...Object.fromEntries(
+      Object.entries({
+        'a script': (json) => [inline(json, 'type="application/json" id="c"'), 'c.text'],
+        'an attribute': (json) => [`<p id="c" data-config='${json}'></p>`, 'c.dataset.config'],
+      }).map(([place, write]) => [
+        `a nonce that is escaped in the JSON of ${place}`,
+        {
+          files: pair(
+            ...[`${A}/+=`, `${B}/+=`].map((value) => {
+              const escaped = value.replace('/', '\\/').replace('+', '\\u002B');
+              const [markup, read] = write(`{"nonce":"${escaped}"}`);
+              const settings = `{ nonce: JSON.parse(${read}).nonce, text: "${shows(1)}" }`;
+              const add = `document.head.appendChild(Object.assign(document.createElement('script'), ${settings})).remove()`;
+              return { headers: scriptPolicy(value), content: markup + inline(add, nonce(value)) };
+            }),
+          ),
+        },
+      ]),
+    ),
+    'a script in a form that has router-rerun': {
+      files: pair({}, { content: `<form>${inline(shows(1), 'router-rerun')}</form>` }),
+    },
     'a nonce attribute without any policy': {
       files: pair(
         {},
@@ -583,6 +616,13 @@ const SCRIPTS_AND_PARSER = {
         (app) => until(() => app.$('[src="/never.js"]')),
         '/c',
       ],
+    },
+    'a stylesheet with another title': {
+      files: pair(
+        { head: sheet('red', 'title="Red"') },
+        { head: sheet('blue', 'title="Blue"') },
+        SHEETS,
+      ),
     },
     'a form that is closed before its button': {
       files: pair(

@@ -1,0 +1,185 @@
+// A form in the layout or in a morphed view outlives its POST. Its next request must still be right.
+import { expect } from '@open-wc/testing';
+import { SCRIPT } from '../../../support/app.js';
+import { isSubmitTaken, realClick } from '../../../support/input.js';
+import {
+  bodiesOf,
+  enter,
+  form,
+  hasPosts,
+  held,
+  openForm,
+  page,
+  redirect,
+  send,
+  valuesOf,
+} from '../../../support/post-site.js';
+import { inline } from '../../../support/site-table.js';
+import { until } from '../../../support/wait.js';
+
+const PLACES = {
+  'the layout': (html, parts) => page('', { before: html, ...parts }),
+  'a morphed view': (html, parts) => page(html, { route: 'morph', ...parts }),
+};
+const BACK = { 'POST /save': redirect('/edit'), 'POST /delete': redirect('/edit') };
+
+/** Clicks each button in turn, and waits for its page, whether that is swapped in or loaded. */
+async function postsAfter(site, buttons, script) {
+  const app = await openForm({ '/edit': site, ...BACK }, script);
+  for (const selector of buttons) {
+    const [{ doc }, count] = [app, app.changes.length];
+    await realClick(app.$(selector));
+    await until(() =>
+      app.doc === doc ? app.changes.length > count : app.doc.readyState === 'complete',
+    );
+    await app.router?.settled;
+  }
+  return (await app.posts()).map(({ url, type, body }) => ({ url, type, body }));
+}
+
+for (const [place, pageWith] of Object.entries(PLACES)) {
+  describe(`a form in ${place}, against the same site without the router`, () => {
+    const withButton = (code) =>
+      form(undefined, `<input name="t"><button id="x" name="x" onclick="${code}">X</button>`);
+    const fill = (more) => inline("document.querySelector('[name=zone]').value = 'UTC'", more);
+    const ZONE = '<input type="hidden" name="zone">';
+    const SAVE = 'form > button:last-child';
+
+    for (const [title, [markup, buttons = ['#x', SAVE]]] of Object.entries({
+      'a button changes its action': [withButton("this.form.action = '/delete'")],
+      'a button changes its encoding': [withButton("this.form.enctype = 'text/plain'")],
+      'a button renames a field': [withButton("this.form.t.name = 'u'")],
+      'a button changes its own value': [withButton("this.value += '!'"), ['#x', '#x']],
+      'a named button calls requestSubmit()': [withButton('this.form.requestSubmit()'), ['#x']],
+      'its script fills a hidden field': [form(undefined, ZONE + fill()), [SAVE, SAVE]],
+      'its script with router-rerun fills one': [
+        form(undefined, ZONE + fill('router-rerun')),
+        [SAVE, SAVE],
+      ],
+      'its handler disables a button outside it': [
+        `${form('action="/save" id="f" onsubmit="x.disabled = true"')}<button form="f" id="x">X</button>`,
+        ['#x', '#x'],
+      ],
+    })) {
+      it(`sends the same requests if ${title}`, async () => {
+        const expected = await postsAfter(pageWith(markup), buttons, '');
+        expect(expected).to.have.length(buttons.length);
+        expect(await postsAfter(pageWith(markup), buttons, SCRIPT)).to.eql(expected);
+      });
+    }
+  });
+
+  describe(`a form that was sent from ${place}`, () => {
+    it('stays, with its listeners, if only its token differs', async () => {
+      const site = (token) =>
+        pageWith(
+          form(
+            'action="save"',
+            `<input type="hidden" name="csrf" value="${token}"><input name="text" id="text">`,
+          ),
+        );
+      const app = await openForm({ '/edit': [1, 2, 3, 4, 5].map(site), ...BACK });
+      const sent = app.$('form');
+      await send(app);
+      await send(app);
+      expect({ isSame: app.$('form') === sent, values: valuesOf(app) }).to.eql({
+        isSame: true,
+        values: [''],
+      });
+    });
+
+    it('has its custom elements reset, whichever way they learn of that', async () => {
+      const head = `<script type="module" src="/node_modules/@shoelace-style/shoelace/cdn/shoelace.js"></script>${inline(`
+        customElements.define('x-associated', class extends HTMLElement {
+          static formAssociated = true;
+          formResetCallback() { this.text = '' }
+        });
+        customElements.define('x-listening', class extends HTMLElement {
+          connectedCallback() { this.closest('form').addEventListener('reset', () => (this.text = '')) }
+        });`)}`;
+      const fields = `<sl-input name="a" value="Start"></sl-input><sl-checkbox name="b"></sl-checkbox>
+        <x-associated name="c"></x-associated><x-listening name="d"></x-listening>`;
+      const app = await openForm({ '/edit': pageWith(form(undefined, fields), { head }), ...BACK });
+      const controls = () => [...app.doc.querySelectorAll('form > [name]')];
+      await until(() => app.$('sl-input').hasUpdated && app.$('sl-checkbox').hasUpdated);
+      enter(app.$('sl-input').input, 'Typed');
+      for (const each of controls()) Object.assign(each, { text: 'Typed', checked: true });
+      await send(app);
+      const [input, checkbox, ...own] = controls();
+      expect({
+        value: input.value,
+        checked: checkbox.checked,
+        texts: own.map(({ text }) => text),
+      }).to.eql({ value: 'Start', checked: false, texts: ['', ''] });
+      expect(await bodiesOf(app)).to.eql(['a=Typed&b=on']);
+    });
+  });
+}
+
+describe('a form that cannot be replaced whole', () => {
+  it('is left to the browser if it wraps the view', async () => {
+    const app = await openForm({
+      '/edit': page('', { before: '<form method="post">', after: '</form>' }),
+    });
+    expect(isSubmitTaken(app.$('form'))).to.equal(false);
+  });
+
+  it('is left to the browser if it has a control in the layout outside it', async () => {
+    const app = await openForm({ '/edit': page(form('id="f"'), { before: '<input form="f">' }) });
+    expect(isSubmitTaken(app.$('form'))).to.equal(false);
+  });
+});
+
+for (const route of ['morph', '']) {
+  describe(`a form that saves on change${route && ', under morph'}`, () => {
+    const settings = (a, b, id = 1) =>
+      page(
+        `<form method="post" action="/save/${id}" onchange="this.requestSubmit()"><input name="a" value="${a}"><input name="b" value="${b}"></form>`,
+        { route },
+      );
+    function change(field, value) {
+      enter(field, value);
+      field.dispatchEvent(new Event('change', { bubbles: true }));
+    }
+    /** Changes the second field twice while the POST for the first is pending. */
+    async function changeBoth(response) {
+      const app = await openForm({
+        '/edit': settings('', ''),
+        'POST /save/1': [held(response), settings('1', '3')],
+      });
+      app.router.addEventListener('navigation-error', (event) => event.preventDefault());
+      change(app.$('[name=a]'), '1');
+      await hasPosts(app);
+      for (const value of ['2', '3']) change(app.$('[name=b]'), value);
+      await app.resume();
+      await app.router.settled;
+      return app;
+    }
+
+    for (const [title, response] of Object.entries({
+      'a page': settings('1', ''),
+      'a 204': { status: 204 },
+    })) {
+      it(`is sent once more after ${title}, with what was changed meanwhile`, async () => {
+        const app = await changeBoth(response);
+        expect({ bodies: await bodiesOf(app), values: valuesOf(app) }).to.eql({
+          bodies: ['a=1&b=', 'a=1&b=3'],
+          values: ['1', '3'],
+        });
+      });
+    }
+
+    for (const [title, [response, values]] of Object.entries({
+      'the POST fails': [{ status: 500 }, ['1', '3']],
+      'the next form is for another record': [settings('', '', 2), ['', '']],
+    })) {
+      it(`is not sent again if ${title}`, async () => {
+        const app = await changeBoth(response);
+        expect({ bodies: await bodiesOf(app), values: valuesOf(app) }).to.eql({
+          bodies: ['a=1&b='],
+          values,
+        });
+      });
+    }
+  });
+}
