@@ -25,6 +25,10 @@ export function submitInBrowser(
   standIn.addEventListener('formdata', ({ formData }) => {
     for (const [name, value] of entries) formData.append(name, value);
   });
-  standIn.submit();
+  try {
+    standIn.submit();
+  } catch {
+    // Firefox throws when a policy refuses the form, and has reported the violation already.
+  }
   setTimeout(() => host.remove());
 }

@@ -2,6 +2,7 @@ import { expect } from '@open-wc/testing';
 import { DEV_SCRIPT } from '../../../support/app.js';
 import { expectLogs, logCount } from '../../../support/console.js';
 import { realClick } from '../../../support/input.js';
+import { settings } from '../../../support/library.js';
 import {
   announced,
   dialogOf,
@@ -209,7 +210,9 @@ describe('a POST without a page', () => {
     'odd.html': { 'Content-Disposition': 'download; filename=odd.html' },
     save: { 'Content-Type': 'application/json' },
   })) {
-    it(`saves a download as ${name}`, async () => {
+    it(`saves a download as ${name}`, async function () {
+      // WebKit replaces the bytes of a header that are not UTF-8 before a script can read them.
+      if (name === 'Größe.csv' && settings.engine === 'webkit') return this.skip();
       const app = await openForm({ 'POST /save': { body: '1,2', headers } });
       let saved;
       app.win.HTMLAnchorElement.prototype.click = function () {

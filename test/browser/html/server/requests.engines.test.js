@@ -3,6 +3,7 @@ import { expect } from '@open-wc/testing';
 import { DEV_SCRIPT, SCRIPT } from '../../../support/app.js';
 import { expectLogs, logCount } from '../../../support/console.js';
 import { isSubmitTaken, realClick, realHover } from '../../../support/input.js';
+import { settings } from '../../../support/library.js';
 import { form, goBack, openForm, page, redirect, send } from '../../../support/post-site.js';
 import { arrivesAt, follow, openSite, serverPage } from '../../../support/server-site.js';
 import { csp, inline, metaCsp, NO_STORE, pair } from '../../../support/site-table.js';
@@ -145,14 +146,19 @@ describe('a GET form', () => {
     });
   }
 
-  it('is not sent under a form-action that only a header states', async () => {
+  it('meets a form-action that only a header states, as it does without the router', async () => {
     const parts = { content: search(), headers: csp("form-action 'none'") };
-    const app = await openSite(pair(parts, parts));
-    let violation;
-    app.doc.addEventListener('securitypolicyviolation', (event) => (violation = event));
-    app.$('button').click();
-    await until(() => violation);
-    expect((await app.requests()).filter((url) => url.startsWith('/b'))).to.eql([]);
+    const submit = async (script) => {
+      const app = await openSite(pair(parts, parts), script);
+      let violation;
+      app.doc.addEventListener('securitypolicyviolation', (event) => (violation = event));
+      app.$('button').click();
+      await until(() => violation);
+      await frames(5);
+      return [app.url, (await app.requests()).filter((url) => url.startsWith('/b'))];
+    };
+    expect(await submit('')).to.eql(['/a', []]);
+    expect(await submit(SCRIPT)).to.eql(['/a', []]);
   });
 
   it('is sent by the browser, with its button, if such a header allows only its action', async () => {
@@ -210,7 +216,9 @@ describe('Back', () => {
     });
   }
 
-  it('shows a page from the HTTP cache while the server cannot be reached', async () => {
+  it('shows a page from the HTTP cache while the server cannot be reached', async function () {
+    // The WebKit that the tests drive has no HTTP cache that `fetch` can ask.
+    if (settings.engine === 'webkit') return this.skip();
     const app = await openForm({
       '/b': [page(`B${form()}`, { headers: { ETag: '"b"' } }), { end: 'drop' }],
       'POST /save': redirect('/done'),
