@@ -31,9 +31,15 @@ const compactCss = () => ({
   }),
 });
 
+const asOneFile = () => ({
+  name: 'as-one-file',
+  load: (/** @type {string} */ id) =>
+    /html[\\/]bundling\.js$/.test(id) ? 'export const IS_ONE_FILE = true;' : null,
+});
+
 export const input = {
   input: 'dist/index.js',
-  plugins: [tscOutput(), nodeResolve({ browser: true })],
+  plugins: [asOneFile(), tscOutput(), nodeResolve({ browser: true })],
 };
 
 export const scriptOutput = {

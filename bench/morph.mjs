@@ -5,7 +5,7 @@ import { measureOnSite } from './router-site.mjs';
 const SIZES = {
   'A morphed form of 100 fields': 'view/100/1',
   'A morphed form of 1,000 fields': 'view/1000/1',
-  'A morphed form of 8,000 fields': 'view/8000/1',
+  'A morphed form of 4,000 fields': 'view/4000/1',
   'A layout of 100 fields, 15 levels deep': 'layout/100/15',
   'A layout of 1,000 fields, 15 levels deep': 'layout/1000/15',
   'A layout of 1,000 fields, 150 levels deep': 'layout/1000/150',

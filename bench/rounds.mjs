@@ -4,7 +4,7 @@
  * @param {number[]} samples
  * @returns {Figure}
  */
-function summarize(samples) {
+export function summarize(samples) {
   const sorted = samples.toSorted((a, b) => a - b);
   const at = (/** @type {number} */ share) => sorted[Math.round((sorted.length - 1) * share)];
   return { median: at(0.5), low: at(0.25), high: at(0.75) };

@@ -1,7 +1,9 @@
-// Runs every benchmark and prints the tables. `--write` puts them and the chart into the docs.
+// Runs the benchmarks that are named, or all, and prints the tables. `--write` puts them into the docs.
 import { writeFileSync } from 'node:fs';
 import { cpus, type } from 'node:os';
+import { parseArgs } from 'node:util';
 import { markdownTable, writeSections } from '../scripts/doc-sections.mjs';
+import { stop } from '../scripts/shell.mjs';
 import { startHost } from './app-host.mjs';
 import { chart } from './chart.mjs';
 import { LENGTHS, measureGrowth } from './growth.mjs';
@@ -12,104 +14,101 @@ import { compareNavigation, measureFocus, measureKeptList, measureStartUp } from
 import { comparisonTable, round, withSpread } from './report.mjs';
 import { isGitHubTable } from './route-tables.mjs';
 import { measureTypes } from './types.mjs';
-import { compareColdStarts, compareVisits } from './visits.mjs';
+import { compareColdStarts, compareSwaps, compareVisits } from './visits.mjs';
 
-/** @type {Record<string, string>} */
-const sections = {};
+const { values: options, positionals: chosen } = parseArgs({
+  options: { write: { type: 'boolean' } },
+  allowPositionals: true,
+});
+const host = await startHost();
+/** @type {Record<string, import('./report.mjs').Comparison[]>} */
+const charted = {};
 
 /**
- * @param {string} name
- * @param {string} text
+ * @param {string[]} head
+ * @param {Record<string, import('./rounds.mjs').Figure>} figures
  */
-function publish(name, text) {
-  sections[name] = text;
-  console.log(`\n${text}`);
+function figureTable(head, figures) {
+  return markdownTable(
+    head,
+    Object.entries(figures).map(([name, figure]) => [name, withSpread(figure)]),
+  );
 }
 
-const matching = await compareMatching();
-publish('matching', comparisonTable('µs a match', matching));
+/** @type {Record<string, () => Promise<string>>} Each gives the section of its name in the docs. */
+const BENCHMARKS = {
+  matching: async () =>
+    comparisonTable('µs a match', (charted['Match in µs'] = await compareMatching())),
 
-const growth = Object.entries(await measureGrowth()).map(([title, figures]) => [
-  title,
-  ...LENGTHS.map((length) => withSpread(figures[length])),
-]);
-const lengths = LENGTHS.map((length) => `${length.toLocaleString('en')} characters, ms`);
-publish('growth', markdownTable(['Input', ...lengths], growth));
+  async growth() {
+    const rows = Object.entries(await measureGrowth()).map(([title, figures]) => [
+      title,
+      ...LENGTHS.map((length) => withSpread(figures[length])),
+    ]);
+    const lengths = LENGTHS.map((length) => `${length.toLocaleString('en')} characters, ms`);
+    return markdownTable(['Input', ...lengths], rows);
+  },
 
-const { empty, plain, registered } = await measureTypes();
-publish(
-  'types',
-  `For 1,000 routes and 250 links, \`tsc\` takes ${withSpread(registered)} ms with \`Register\` and ${withSpread(plain)} ms without. For an app that only imports the package, it takes ${withSpread(empty)} ms.`,
-);
+  async types() {
+    const { empty, plain, registered } = await measureTypes();
+    return `For 1,000 routes and 250 links, \`tsc\` takes ${withSpread(registered)} ms with \`Register\` and ${withSpread(plain)} ms without. For an app that only imports the package, it takes ${withSpread(empty)} ms.`;
+  },
 
-const host = await startHost();
-try {
-  const visits = await compareVisits(host);
-  const visitRows = Object.keys(visits[0].figures).map((name) => [
-    name,
-    ...visits.map(({ figures, requests }) => `${withSpread(figures[name])}, ${requests[name]}`),
-  ]);
-  publish(
-    'visits',
-    markdownTable(['ms, requests', ...visits.map(({ title }) => title)], visitRows),
-  );
+  async visits() {
+    const visits = await compareVisits(host);
+    const rows = Object.keys(visits[0].figures).map((name) => [
+      name,
+      ...visits.map(({ figures, requests }) => `${withSpread(figures[name])}, ${requests[name]}`),
+    ]);
+    return markdownTable(['ms, requests', ...visits.map(({ title }) => title)], rows);
+  },
 
-  const large = Object.entries(await measureLargePages(host));
-  publish(
-    'large-pages',
-    markdownTable(
-      ['Server-rendered page', 'ms for a click and Back'],
-      large.map(([name, figure]) => [name, withSpread(figure)]),
-    ),
-  );
+  swaps: async () => comparisonTable('ms', await compareSwaps(host)),
 
-  const morphs = Object.entries(await measureMorph(host));
-  publish(
-    'morph',
-    markdownTable(
-      ['Update', 'ms'],
-      morphs.map(([name, figure]) => [name, withSpread(figure)]),
-    ),
-  );
+  'large-pages': async () =>
+    figureTable(['Server-rendered page', 'ms for a click and Back'], await measureLargePages(host)),
 
-  const { kept, fresh } = await measureKeptList(host);
-  publish(
-    'kept-list',
-    `Back to a table of 2,000 rows takes ${withSpread(kept)} ms with \`keep-alive\`, and ${withSpread(fresh)} ms when the page is made anew from data that it has, layout included.`,
-  );
+  morph: async () => figureTable(['Update', 'ms'], await measureMorph(host)),
 
-  const cold = Object.entries(await compareColdStarts(host)).map(([name, figure]) => [
-    name,
-    withSpread(figure),
-  ]);
-  publish('cold-start', markdownTable(['First page', 'ms'], cold.sort()));
+  async 'kept-list'() {
+    const { kept, fresh } = await measureKeptList(host);
+    return `Back to a table of 2,000 rows takes ${withSpread(kept)} ms with \`keep-alive\`, and ${withSpread(fresh)} ms when the page is made anew from data that it has, layout included.`;
+  },
 
-  const navigation = await compareNavigation(host);
-  publish('navigation', comparisonTable('ms a navigation', navigation));
+  async 'cold-start'() {
+    const sorted = Object.entries(await compareColdStarts(host)).sort(([a], [b]) =>
+      a < b ? -1 : 1,
+    );
+    return figureTable(['First page', 'ms'], Object.fromEntries(sorted));
+  },
 
-  const { time, layouts } = await measureFocus(host);
-  publish(
-    'focus',
-    `With \`<focus-on-navigate>\` and 20 routes, it takes ${withSpread(time)} ms ` +
-      `until the heading has the focus. Layouts for each navigation: ${round(layouts)}.`,
-  );
+  navigation: async () =>
+    comparisonTable('ms a navigation', (charted['Navigate in ms'] = await compareNavigation(host))),
 
-  const startUp = Object.entries(await measureStartUp(host));
-  const rows = startUp.map(([count, figure]) => [count, withSpread(figure)]);
-  publish('start-up', markdownTable(['`<app-route>` tags', 'ms to the first page'], rows));
+  async focus() {
+    const { time, layouts } = await measureFocus(host);
+    return `With \`<focus-on-navigate>\` and 20 routes, it takes ${withSpread(time)} ms until the heading has the focus. Layouts for each navigation: ${round(layouts)}.`;
+  },
 
-  publish(
-    'machine',
+  'start-up': async () =>
+    figureTable(['`<app-route>` tags', 'ms to the first page'], await measureStartUp(host)),
+
+  machine: async () =>
     `Measured on ${cpus().length} cores of ${cpus()[0].model.trim()}, under ${type()}, with Node ` +
-      `${process.versions.node} and ${host.version.replace('/', ' ')}, on ` +
-      `${isGitHubTable ? "GitHub's REST paths" : 'a generated table'}.`,
-  );
+    `${process.versions.node} and ${host.version.replace('/', ' ')}, on ` +
+    `${isGitHubTable ? "GitHub's REST paths" : 'a generated table'}.`,
+};
 
-  if (process.argv.includes('--write')) {
-    await writeSections('docs/performance.md', sections);
-    const svg = chart({ 'Match in µs': matching, 'Navigate in ms': navigation });
-    writeFileSync(new URL('../docs/performance.svg', import.meta.url), svg);
+try {
+  for (const name of chosen.length ? chosen : Object.keys(BENCHMARKS)) {
+    if (!BENCHMARKS[name])
+      stop(`No benchmark is named ${name}. There are: ${Object.keys(BENCHMARKS).join(', ')}.`);
+    const text = await BENCHMARKS[name]();
+    console.log(`\n${text}`);
+    if (options.write) await writeSections('docs/performance.md', { [name]: text });
   }
+  if (options.write && Object.keys(charted).length === 2)
+    writeFileSync(new URL('../docs/performance.svg', import.meta.url), chart(charted));
 } finally {
   await host.close();
 }

@@ -1,6 +1,6 @@
 // What a visitor feels: clicks and Back over a slow server, and the first page over a slow link.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { interleave } from './rounds.mjs';
+import { interleave, summarize } from './rounds.mjs';
 import { siteLayout } from './site-layout.mjs';
 import { serveSite } from './site-server.mjs';
 
@@ -13,10 +13,13 @@ const ROUNDS = 7;
 const MOBILE = { latency: LATENCY_MS, download: 1_600_000 / 8, upload: 750_000 / 8 };
 
 const LINK = '<a href="/item">Item</a>';
-const layoutAround = (/** @type {string} */ content) =>
-  siteLayout(content.replace(/<.*?>/g, ''), 300);
-const plain = (/** @type {string} */ content) =>
-  `${LINK}<main>${content}</main>${layoutAround(content)}`;
+const layoutAround = (/** @type {string} */ content, links = 300) =>
+  siteLayout(content.replace(/<.*?>/g, ''), links);
+const plain = (/** @type {string} */ content, links = 300) =>
+  `${LINK}<main>${content}</main>${layoutAround(content, links)}`;
+const fromServer = (/** @type {string} */ content, links = 300) =>
+  routed('<app-route path="/{*rest}" html preload></app-route>', content) +
+  layoutAround(content, links);
 const routed = (/** @type {string} */ route, content = '') =>
   `<app-router prefetch>${LINK}${route}<route-view slot="found">${content}</route-view></app-router>`;
 const withTemplate = (/** @type {string} */ content) =>
@@ -28,12 +31,7 @@ const SITES = {
   'Lazy code and data: lit-app-router': { script: 'ours' },
   'Lazy code and data: vue-router': { script: 'vue' },
   'Lazy code and data: TanStack': { script: 'tanstack' },
-  'HTML document: lit-app-router': {
-    script: 'ours-html',
-    body: (content) =>
-      routed('<app-route path="/{*rest}" html preload></app-route>', content) +
-      layoutAround(content),
-  },
+  'HTML document: lit-app-router': { script: 'ours-html', body: fromServer },
   'HTML document: Turbo': { script: 'turbo', body: plain },
   'HTML document: swup': { script: 'swup', body: plain },
 };
@@ -45,14 +43,22 @@ const FIRST_PAGES = {
   'Template: lit-app-router, lite script': { script: 'ours-lite', body: withTemplate },
   'Template: lit-app-router, full script': { script: 'ours-script', body: withTemplate },
   'HTML file: lit-app-router, one script': { script: 'ours-script', body: withFile },
+  'HTML file: lit-app-router, one script and a preload link': {
+    script: 'ours-script',
+    body: withFile,
+    announces: '/home.html',
+  },
   'HTML file: lit-app-router, from npm': { script: 'ours-html', body: withFile },
 };
 
-/** Runs in the page: notes when each heading enters the document. */
+/** Runs in the page: notes the end of the first frame that has each heading, so layout counts too. */
 const WATCH = `window.shownAt = {};
+  const afterFrame = (run) => requestAnimationFrame(() => scheduler.postTask(run, { priority: 'user-blocking' }));
+  let last;
   new MutationObserver(() => {
     const heading = document.querySelector('h1')?.textContent;
-    if (heading) shownAt[heading] ??= performance.now();
+    if (heading && heading !== last) afterFrame(() => (shownAt[heading] ??= performance.now()));
+    last = heading || last;
   }).observe(document, { childList: true, subtree: true, characterData: true });`;
 
 /**
@@ -158,6 +164,53 @@ export function compareVisits(host) {
     }
     return columns;
   });
+}
+
+/**
+ * The work of a swap alone, with no delay in the server. For each action and size, each router's time.
+ * @param {import('./app-host.mjs').Host} host
+ */
+export async function compareSwaps(host) {
+  const columns = [];
+  for (const links of [300, 3000]) {
+    const sites = {
+      'lit-app-router': {
+        script: 'ours-html',
+        body: (/** @type {string} */ content) => fromServer(content, links),
+      },
+      Turbo: { script: 'turbo', body: (/** @type {string} */ content) => plain(content, links) },
+    };
+    const steps = ['First click', 'Back', 'Later click'];
+    /** @type {Record<string, number[][]>} One visit gives a time for each step. */
+    const visits = {};
+    await serving(sites, async (contenders) => {
+      for (let round = 0; round < ROUNDS; round++) {
+        for (const [name, site] of round % 2 ? contenders : contenders.toReversed()) {
+          await withSite(host, site, async (page) => {
+            site.latency = 0;
+            await sleep(SETTLE_MS);
+            const times = [
+              await time(page, CLICK, 'Item'),
+              await time(page, BACK, 'Home'),
+              await time(page, CLICK, 'Item'),
+            ];
+            return (visits[name] ??= []).push(times);
+          });
+        }
+      }
+    });
+    for (const [at, step] of steps.entries()) {
+      const figures = Object.keys(sites).map((name) => [
+        name,
+        summarize(visits[name].map((times) => times[at])),
+      ]);
+      columns.push({
+        title: `${step}, ${links.toLocaleString('en')} links`,
+        figures: Object.fromEntries(figures),
+      });
+    }
+  }
+  return columns;
 }
 
 /** @param {import('./app-host.mjs').Host} host */

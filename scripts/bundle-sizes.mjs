@@ -4,6 +4,7 @@ import { build } from 'esbuild';
 import { root } from './shell.mjs';
 
 export const MAIN_TAGS = ['app-router', 'route-view', 'nav-link', 'focus-on-navigate'];
+export const SLIM_TAGS = ['slim', ...MAIN_TAGS.slice(1)];
 
 /** @param {string} text */
 export function gzipped(text) {
@@ -12,7 +13,7 @@ export function gzipped(text) {
 
 /**
  * The gzipped bytes of these import paths, minified by esbuild, in an app that has Lit already.
- * `lazy` is the code for HTML pages, which only an app that has one downloads.
+ * `eager` is what every visitor downloads. The others are what each kind of site adds to that.
  * @param {string[]} paths
  */
 export async function sizeFromNpm(paths) {
@@ -30,12 +31,31 @@ export async function sizeFromNpm(paths) {
     format: 'esm',
     external: ['lit', '@lit/*'],
   });
-  const isLazy = Object.values(metafile.outputs).map(
-    ({ entryPoint }) => !!entryPoint?.endsWith('.js'),
-  );
-  const sizeOf = (/** @type {boolean} */ wanted) =>
-    gzipped(outputFiles.map(({ text }, at) => (isLazy[at] === wanted ? text : '')).join(''));
-  return { eager: sizeOf(false), lazy: sizeOf(true) };
+  const outputs = Object.entries(metafile.outputs);
+  /** @type {(name: string) => string[]} A file, and all that it imports statically. */
+  const withImports = (name) => [
+    name,
+    ...metafile.outputs[name].imports.flatMap(({ path, kind, external }) =>
+      kind === 'import-statement' && !external ? withImports(path) : [],
+    ),
+  ];
+  const filesOf = (/** @type {string} */ entry) =>
+    outputs.flatMap(([name, { entryPoint }]) =>
+      entryPoint?.endsWith(entry) ? withImports(name) : [],
+    );
+  const sizeOf = (/** @type {string[]} */ names) =>
+    gzipped(
+      outputFiles.map(({ text }, at) => (names.includes(outputs[at][0]) ? text : '')).join(''),
+    );
+  const eager = filesOf('<stdin>');
+  const addedBy = (/** @type {string} */ entry) =>
+    sizeOf(filesOf(entry).filter((name) => !eager.includes(name)));
+  return {
+    eager: sizeOf(eager),
+    files: addedBy('file-pages.js'),
+    server: addedBy('server-pages.js'),
+    post: addedBy('post-forms.js'),
+  };
 }
 
 /** @param {string[]} tags */

@@ -13,8 +13,9 @@ const MAY_IMPORT = new Map([
   ['views', ['core', 'routing', 'dom']],
   ['router', ['core', 'history', 'routing', 'dom', 'views']],
   ['features', ['core', 'history', 'routing', 'router', 'dom', 'views']],
-  ['elements', ['core', 'history', 'routing', 'router', 'dom', 'views', 'features']],
-  ['define', ['core', 'dom', 'elements']],
+  ['html', ['core', 'history', 'routing', 'router', 'dom', 'views']],
+  ['elements', ['core', 'history', 'routing', 'router', 'dom', 'views', 'features', 'html']],
+  ['define', ['core', 'dom', 'router', 'features', 'elements']],
   [
     'dev',
     [
@@ -25,6 +26,7 @@ const MAY_IMPORT = new Map([
       'dom',
       'views',
       'features',
+      'html',
       'elements',
       'define',
       'index.ts',
@@ -33,6 +35,13 @@ const MAY_IMPORT = new Map([
   ],
 ]);
 const MAY_IMPORT_PACKAGES = ['views', 'features', 'elements', 'define', 'dev'];
+/** What each folder in `html` may import from, besides itself and the files directly in `html`. */
+const HTML_PARTS = new Map([
+  ['shared', []],
+  ['files', ['shared']],
+  ['server', ['shared']],
+  ['post', ['shared', 'server']],
+]);
 /** These three folders make up the router itself. Types may go both ways among them. */
 const SHARE_TYPES = /^(router|routing|views)\//;
 
@@ -103,6 +112,10 @@ function wrongDirection(file, target) {
   const [otherFolder, otherFeature] = nameOf(target).split('/');
   if (folder === 'features' && otherFolder === folder && otherFeature !== feature) {
     return 'Features do not import each other. Move what they share to core, dom or views.';
+  }
+  const parts = folder === 'html' && otherFolder === folder && HTML_PARTS.get(feature);
+  if (parts && HTML_PARTS.has(otherFeature) && ![feature, ...parts].includes(otherFeature)) {
+    return `In html, "${feature}" may import only from: ${[feature, ...parts].join(', ')}.`;
   }
   return otherFolder === folder || allowed.some((each) => each === otherFolder)
     ? undefined

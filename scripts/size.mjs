@@ -1,12 +1,13 @@
 // Prints the script-tag file's size by part, and the sizes from npm. `--write` puts them into the docs.
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { SourceMap } from 'node:module';
 import { join } from 'node:path';
 import { root, run } from './shell.mjs';
 
 run('node scripts/build.mjs');
 const { markdownTable, writeSections } = await import('./doc-sections.mjs');
-const { gzipped, MAIN_TAGS, sizeFromNpm, sizeOfTags } = await import('./bundle-sizes.mjs');
+const { gzipped, MAIN_TAGS, SLIM_TAGS, sizeFromNpm, sizeOfTags } =
+  await import('./bundle-sizes.mjs');
 
 /** @type {[title: string, sources: RegExp][]} The first that fits a source file takes it. */
 const GROUPS = [
@@ -16,7 +17,7 @@ const GROUPS = [
   ['routing: table, pipeline, lazy code', /routing\//],
   ['router: navigation, manager, URLs', /src\/router\//],
   ['views: outlets, layouts, page properties, slots', /views\//],
-  ['pages in HTML files and from the server', /html-pages\//],
+  ['pages in HTML files and from the server', /src\/html\//],
   ['other features, and their DOM helpers', /(features|dom)\//],
   ['elements', /./],
 ];
@@ -47,14 +48,27 @@ const table = markdownTable(
   ],
 );
 const withRoutes = await sizeOfTags([...MAIN_TAGS, 'app-route']);
+const main = await sizeFromNpm(['']);
+const slim = (await sizeOfTags(SLIM_TAGS)).eager;
 const fromNpm = markdownTable(
   ['From npm, without Lit', 'Gzipped'],
   [
-    ['`<app-router>` and `<route-view>`', bytes((await sizeOfTags(MAIN_TAGS.slice(0, 2))).eager)],
-    ['Those, `<nav-link>` and `<focus-on-navigate>`', bytes((await sizeOfTags(MAIN_TAGS)).eager)],
-    ['Those four and `<app-route>`', bytes(withRoutes.eager)],
-    ['The main entry, with every tag', bytes((await sizeFromNpm([''])).eager)],
-    ['HTML pages, loaded once a route names one', bytes(withRoutes.lazy)],
+    ['`slim.js`, `<route-view>`, `<nav-link>` and `<focus-on-navigate>`', bytes(slim)],
+    ...(await Promise.all(
+      readdirSync(join(root, 'src/define/features')).map(async (source) => {
+        const name = `features/${source.replace('.ts', '')}`;
+        return [
+          `With \`${name}.js\``,
+          `+${bytes((await sizeOfTags([...SLIM_TAGS, name])).eager - slim)}`,
+        ];
+      }),
+    )),
+    ['Those four tags with every feature', bytes((await sizeOfTags(MAIN_TAGS)).eager)],
+    ['Those and `<app-route>`', bytes(withRoutes.eager)],
+    ['The main entry, with every tag', bytes(main.eager)],
+    ['With HTML files', `+${bytes(main.files)}`],
+    ['With server-rendered pages', `+${bytes(main.server)}`],
+    ['With those, and `router-submit` or `morph`', `+${bytes(main.post)}`],
     ['`lit-app-router/core` alone', bytes((await sizeFromNpm(['/core'])).eager)],
   ],
 );

@@ -22,7 +22,7 @@ export {
 
 export { ActiveLinks } from './elements/active-links.js';
 export { AppRoute } from './elements/app-route.js';
-export { AppRouter } from './elements/app-router.js';
+export { AppRouter } from './elements/shared/all-features.js';
 export { navigationContext, routeContext } from './elements/shared/contexts.js';
 export { RouteController } from './elements/shared/route-controller.js';
 export {

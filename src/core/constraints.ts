@@ -1,6 +1,5 @@
-import { builtInConverters, converters, type Converter } from './converters.js';
+import { converters, isBuiltIn, type Converter } from './converters.js';
 import { RouterError } from './errors.js';
-import { parseInt64 } from './numbers.js';
 
 export interface Constraint {
   /** Equal for two constraints that mean the same. */
@@ -11,74 +10,32 @@ export interface Constraint {
   readonly converts: boolean;
 }
 
-type Test = (text: string) => boolean;
-type Bound = bigint | number;
+/** The constraints that only test a value. `more-constraints.ts` fills this in. */
+export const checkers: {
+  forms: string[];
+  create?(name: string, argumentText?: string): Constraint | undefined;
+} = { forms: [] };
 
-const isFile: Test = (text) => /\.[^.]/.test(text.slice(text.lastIndexOf('/') + 1));
-
-function lengthWithin(min: Bound, max: Bound): Test | false {
-  return min >= 0 && min <= max && ((text) => text.length >= min && text.length <= max);
+/** Says how to fix a constraint or a query type that is not known. `otherwise` is for a misspelt one. */
+export function fixForUnknown(name: string, otherwise: string): string {
+  const isLeftOut = !checkers.create && isBuiltIn(name) && !converters.has(name);
+  return isLeftOut ? 'Import lit-app-router/features/constraints.js' : otherwise;
 }
-
-function valueWithin(min: Bound, max: Bound): Test | false {
-  return (
-    min <= max &&
-    ((text) => {
-      const value = parseInt64(text) ?? NaN;
-      return value >= min && value <= max;
-    })
-  );
-}
-
-/**
- * The constraints that only test a value, by their written form. A factory returns `false` for bad
- * arguments.
- */
-const tests: Record<string, (a: bigint, b: bigint) => Test | false> = {
-  alpha: () => (text) => /^[a-z]*$/i.test(text),
-  file: () => isFile,
-  nonfile: () => (text) => !isFile(text),
-  'minlength(n)': (min) => lengthWithin(min, Infinity),
-  'maxlength(n)': (max) => lengthWithin(0, max),
-  'length(n)': (length) => lengthWithin(length, length),
-  'length(n,n)': lengthWithin,
-  'min(n)': (min) => valueWithin(min, Infinity),
-  'max(n)': (max) => valueWithin(-Infinity, max),
-  'range(n,n)': valueWithin,
-};
 
 /** Every way to write a constraint, for error messages. */
 export function constraintForms(): string[] {
-  return [...converters.keys(), ...Object.keys(tests), 'regex(pattern)'];
-}
-
-function testing(key: string, test: Test): Constraint {
-  return { key, read: (text) => test(text) || undefined, converts: false };
+  return [...converters.keys(), ...checkers.forms];
 }
 
 /** Returns `undefined` for an unknown name or wrong arguments, and throws for a bad regular expression. */
 export function createConstraint(written: string, argumentText?: string): Constraint | undefined {
   const name = written.toLowerCase();
-  if (name === 'regex' && argumentText) {
-    const expression = new RegExp(argumentText, 'i');
-    return testing(`regex(${argumentText})`, (text) => expression.test(text));
-  }
-
   const args = argumentText?.split(',').map((arg) => arg.trim());
   const convert = converters.get(name);
-  if (convert) {
-    if (!args) return { key: name, read: convert, converts: true };
-    if (builtInConverters.has(name)) return undefined;
-    return { key: `${name}(${args})`, read: (text) => convert(text, ...args), converts: true };
-  }
-
-  const bounds = args?.map(parseInt64) ?? [];
-  const form = args ? `${name}(${args.map(() => 'n')})` : name;
-  const test =
-    Object.hasOwn(tests, form) &&
-    !bounds.includes(undefined) &&
-    tests[form]!(bounds[0]!, bounds[1]!);
-  return test ? testing(name + bounds, test) : undefined;
+  if (!convert) return checkers.create?.(name, argumentText);
+  if (!args) return { key: name, read: convert, converts: true };
+  if (isBuiltIn(name)) return undefined;
+  return { key: `${name}(${args})`, read: (text) => convert(text, ...args), converts: true };
 }
 
 /** The value of `text` under a chain of constraints, or `undefined` if one of them refuses it. */
@@ -98,10 +55,12 @@ export function applyConstraints(constraints: readonly Constraint[], text: strin
  */
 export function defineConstraint(name: string, convert: Converter): void {
   const key = String(name).toLowerCase();
-  const isBuiltIn =
-    builtInConverters.has(key) ||
-    [...Object.keys(tests), 'regex', 'string'].some((form) => form.split('(')[0] === key);
-  if (isBuiltIn || !/^[\w-]+$/.test(key) || typeof convert !== 'function') {
+  if (
+    isBuiltIn(key) ||
+    key === 'string' ||
+    !/^[\w-]+$/.test(key) ||
+    typeof convert !== 'function'
+  ) {
     throw new RouterError(
       'invalid-constraint',
       key,

@@ -21,6 +21,7 @@ export type RouterErrorCode =
   | 'layout-cycle'
   | 'leaves-app'
   | 'missing-base'
+  | 'missing-feature'
   | 'missing-view'
   | 'navigation-failed'
   | 'not-authorized'

@@ -2,6 +2,7 @@ import {
   applyConstraints,
   constraintForms,
   createConstraint,
+  fixForUnknown,
   type Constraint,
 } from './constraints.js';
 
@@ -44,7 +45,10 @@ function readConstraint(text: string, fail: Fail): [Constraint, string] {
   if (!constraint || /^[^:=]/.test(rest)) {
     fail(
       `an unknown or malformed constraint "${name + afterName.slice(0, end)}"`,
-      `Call defineConstraint(), or use one of these, lower bound first: ${constraintForms().join(', ')}`,
+      fixForUnknown(
+        name.toLowerCase(),
+        `Call defineConstraint(), or use one of these, lower bound first: ${constraintForms().join(', ')}`,
+      ),
     );
   }
   return [constraint, rest];

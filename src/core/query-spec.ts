@@ -1,3 +1,4 @@
+import { fixForUnknown } from './constraints.js';
 import { converters, type ConstraintTypes, type Converter } from './converters.js';
 import { RouterError } from './errors.js';
 import type { Converted, Flatten } from './pattern-types.js';
@@ -126,14 +127,18 @@ export function queryFields(spec: QuerySpec, reject: (error: RouterError) => voi
         .replace(/\s/g, '')
         .toLowerCase() || 'string';
     const isArray = type.endsWith('[]');
-    const convert = converterFor(isArray ? type.slice(0, -2) : type);
+    const scalar = isArray ? type.slice(0, -2) : type;
+    const convert = converterFor(scalar);
     if (convert && name) return { property, name, type, isArray, convert };
     reject(
       new RouterError(
         'invalid-query',
         `${name}:${type}`,
         'needs a key and a known type',
-        `Use one of these, with [] for a list: string, ${[...converters.keys()].join(', ')}`,
+        fixForUnknown(
+          scalar,
+          `Use one of these, with [] for a list: string, ${[...converters.keys()].join(', ')}`,
+        ),
       ),
     );
     return [];

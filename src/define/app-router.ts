@@ -1,4 +1,4 @@
-import { AppRouter } from '../elements/app-router.js';
+import { AppRouter } from '../elements/shared/all-features.js';
 import { defineTag } from './define-tag.js';
 
 defineTag('app-router', AppRouter);

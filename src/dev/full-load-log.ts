@@ -1,5 +1,6 @@
-import type { Feature } from '../router/feature.js';
-import type { FullLoadCause, FullLoadReason } from '../core/full-load-reasons.js';
+import { isDeferred } from '../dom/script-kinds.js';
+import type { FullLoad, FullLoadReason } from '../html/full-load-reasons.js';
+import { ownTag } from './script-watch.js';
 import { shorten } from './wording.js';
 
 const EXPLANATIONS: Record<FullLoadReason, string> = {
@@ -43,18 +44,27 @@ const EXPLANATIONS: Record<FullLoadReason, string> = {
   tracked: "its router-track elements differ from this document's",
 };
 
-function describe(culprit: Element | Error): string {
+function describe(culprit: Element | Error | string): string {
+  if (typeof culprit === 'string') return `at "${culprit}"`;
   if (culprit instanceof Error) return culprit.message;
   return shorten(culprit.outerHTML.replace(/\s+/g, ' '));
 }
 
+/** The router learns how the server's layout looked when its own script runs. */
+function orderAdvice(): string {
+  const earlier = [...document.scripts].find((each) => isDeferred(each) && !each.async);
+  const isOursFirst = !!ownTag && (!isDeferred(ownTag as HTMLScriptElement) || earlier === ownTag);
+  return earlier && !isOursFirst
+    ? " If a deferred script or a module makes that change, put the router's script before it."
+    : '';
+}
+
 /** Says why a server-rendered page gets a full page load, so that a site's owner can change that. */
-export class FullLoadLog implements Feature {
-  choseFullLoad(url: URL | string, [reason, culprit]: FullLoadCause): void {
-    const detail = culprit ? ` (${describe(culprit)})` : '';
-    // As the only argument, a URL with `%c` in it is not read as a format.
-    console.info(
-      `lit-app-router: full page load of ${url}, because ${EXPLANATIONS[reason]}${detail}.`,
-    );
-  }
+export function logFullLoad({ url, cause: [reason, culprit] }: FullLoad): void {
+  const detail = culprit ? ` (${describe(culprit)})` : '';
+  const advice = reason === 'first-page' ? orderAdvice() : '';
+  // As the only argument, a URL with `%c` in it is not read as a format.
+  console.info(
+    `lit-app-router: full page load of ${url}, because ${EXPLANATIONS[reason]}${detail}.${advice}`,
+  );
 }

@@ -5,7 +5,6 @@ import { watchCalls } from './checks/calls.js';
 import { Checks } from './checks/checks.js';
 import { ScriptChecks } from './checks/scripts.js';
 import { watchSections } from './checks/sections.js';
-import { FullLoadLog } from './full-load-log.js';
 import { watchScripts } from './script-watch.js';
 import { traceFor } from './trace.js';
 
@@ -15,7 +14,6 @@ function attach(element: AppRouter): Checks {
   router.features.add(checks);
   router.features.add(new ScriptChecks(router));
   router.trace = traceFor(router);
-  router.use(FullLoadLog);
   watchCalls(element.navigation, element);
   return checks;
 }

@@ -3,8 +3,16 @@ import { isThenable } from '../core/promises.js';
 import type { Navigation } from '../router/navigation.js';
 import type { Router, Trace } from '../router/router.js';
 import { checkRead, checkResult } from './checks/hooks.js';
+import { logFullLoad } from './full-load-log.js';
 import { warnOf } from './mistakes.js';
 import { NavigationLog } from './navigation-log.js';
+import { noteLayoutPatch } from './script-watch.js';
+
+/** What to do with each thing that the router only tells of. */
+const NOTICES: Record<string, (context: never) => void> = {
+  'full-load': logFullLoad,
+  'layout-patched': noteLayoutPatch,
+};
 
 /** The signals of the navigations for which a guard has returned `false`. */
 export const refused = new WeakSet<AbortSignal>();
@@ -36,11 +44,13 @@ export function traceFor(router: Router): Trace {
   const trace = (
     step: string,
     context: object,
-    run: (context: object) => unknown,
+    run?: (context: object) => unknown,
     owner?: object,
-  ): unknown =>
-    owner
+  ): unknown => {
+    if (!run) return NOTICES[step]!(context as never);
+    return owner
       ? watchHook(owner, step, context, run)
       : Promise.resolve(run(context)).then(() => log.noteStep(step, context as Navigation));
+  };
   return trace as Trace;
 }

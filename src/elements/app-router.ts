@@ -11,6 +11,7 @@ import type { LocationSource } from '../history/location-source.js';
 import type { RouterMode } from '../router/url-mapper.js';
 import { NavigationManager } from '../router/navigation-manager.js';
 import type { NavigateOptions, NavigationOutcome } from '../router/navigation.js';
+import { useAddedFeatures } from '../router/optional-features.js';
 import type { RouterStatus } from '../routing/resolution.js';
 import type { RouteData } from '../routing/route-data.js';
 import type {
@@ -201,8 +202,10 @@ export class AppRouter extends RouterElement {
     const router = this.#router;
     router.setStatus();
     router.group.add(router);
-    router.running = new AbortController();
-    const { signal } = router.running;
+    const running = new AbortController();
+    const { signal } = running;
+    useAddedFeatures(router, signal);
+    router.running = running;
     addEventListener('pageshow', (event) => event.persisted && router.recheckGuards(), { signal });
     router.emit('connected', signal);
     announceRouter(this, true);
@@ -214,6 +217,7 @@ export class AppRouter extends RouterElement {
     if (!running) return;
     this.#router.running = undefined;
     running.abort();
+    this.#router.startAndEnd.stop();
     this.#router.group.remove(this.#router);
     announceRouter(this, false);
   }

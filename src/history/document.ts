@@ -42,11 +42,14 @@ export function detachEntry(url: URL): boolean {
   return true;
 }
 
-/** Does a full page load, even if only the fragment differs. It keeps the referrer policy of `link`. */
-export function loadDocument(url: URL, replace: boolean, link?: Element): void {
+/**
+ * Does a full page load, even if only the fragment differs, or without `url` a reload. It keeps the
+ * referrer policy of `link`.
+ */
+export function loadDocument(url: URL | undefined, replace: boolean, link?: Element): void {
   const here = withoutCredentials(location.href);
-  if (fragmentOf(url) && withoutFragment(url) === withoutFragment(here)) {
-    if (url.href !== here)
+  if (!url || (fragmentOf(url) && withoutFragment(url) === withoutFragment(here))) {
+    if (url && url.href !== here)
       history[replace ? 'replaceState' : 'pushState'](null, '', forThisDocument(url));
     location.reload();
   } else if (link?.matches('[rel~="noreferrer" i],[referrerpolicy],[ping]')) {

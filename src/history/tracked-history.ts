@@ -104,7 +104,7 @@ export class TrackedHistory {
    * Leaves the current entry as it is until the first `write`. If a POST produced the entry, any
    * write to it would turn its reload into a GET.
    */
-  deferFirstWrite(): void {
+  leaveEntryUntouched(): void {
     if (this.source.state === null)
       this.#unwritten = { ...newSeries(), url: this.#sourceUrl, isForeign: false };
   }

@@ -2,7 +2,6 @@ import type { Entry } from '../history/entry.js';
 import type { Lookup } from '../routing/compiled-route.js';
 import type { Match } from '../routing/match.js';
 import type { Resolution } from '../routing/resolution.js';
-import type { FullLoadCause } from '../core/full-load-reasons.js';
 import type { Navigation } from './navigation.js';
 import type { PageChange } from './page-change.js';
 import type { Router } from './router.js';
@@ -15,7 +14,10 @@ export interface Feature {
   /** The router has started, and runs until `signal` aborts. */
   connected?(signal: AbortSignal): void;
   /** The pointer or the focus has entered or left a link that has `prefetch`. */
-  hovered?(event: Event, url: URL): void;
+  linkIntentChanged?(event: Event, url: URL): void;
+
+  /** Two entries with the same URL may each have their own page. Return `true` if Back or Forward leads to such a one. */
+  hasOtherPageFor?(navigation: Navigation): unknown;
 
   // These are the phases of a navigation, in the order in which `navigate()` emits them.
 
@@ -26,7 +28,7 @@ export interface Feature {
   /** The locks have agreed, and the URL is about to be matched. Emitted again after a redirect. */
   started?(navigation: Navigation): void;
   /** The routes are known, and the first `count` may be rendered. Emitted again when an import brings a class. */
-  matched?(lookup: Lookup, matches: readonly Match[], count: number): void;
+  matched?(lookup: Lookup, matches: readonly Match[], count: number, navigation: Navigation): void;
   /** The new page is ready. Return a promise to delay the swap, or `reload` for a full page load instead. */
   ready?(
     change: PageChange,
@@ -45,23 +47,13 @@ export interface Feature {
   // The views and the features themselves emit these.
 
   /** A page of markup is about to connect. Return a function to be called whenever that page is reused. */
-  copied?(content: ParentNode): (() => void) | undefined;
+  markupCreated?(content: ParentNode): (() => void) | undefined;
   /** Pending content is about to hide the page. With `false`, the same page is visible again. */
   pendingChanged?(isPending: boolean): void;
   /** Another status slot is shown, or error content has replaced a page that threw. */
   viewChanged?(): void;
-  /** The server-rendered page at `url` is not swapped in, and the browser will load it. */
-  choseFullLoad?(url: URL | string, cause: FullLoadCause): void;
-  /** The layout of a server-rendered site has been updated, and these elements are new in it. */
-  layoutPatched?(inserted: Element[]): void;
-  /** The browser is about to send a POST form, unless `event` is prevented. */
-  posting?(event: SubmitEvent, form: HTMLFormElement): void;
-  /** Return `true` to have the browser send this GET form. */
-  leavesToBrowser?(form: HTMLFormElement, action: URL): boolean;
-  /** A POST may have changed anything on the server, so stored pages and data are outdated. */
-  dataChanged?(): void;
   /** A screen reader should say this, though there is no new page. */
   announce?(text: string): void;
 }
 
-export type FeatureClass<F extends Feature = Feature> = new (router: Router) => F;
+export type FeatureClass<F extends object = Feature> = new (router: Router) => F;

@@ -1,11 +1,11 @@
 import { toRouterError } from '../core/errors.js';
 import { isThenable } from '../core/promises.js';
-import { detachEntry, loadDocument } from '../history/document.js';
 import type { Entry } from '../history/entry.js';
 import type { TrackedHistory } from '../history/tracked-history.js';
 import { resolve } from '../routing/pipeline.js';
 import type { Resolution } from '../routing/resolution.js';
 import { documentReady } from '../history/document-ready.js';
+import { loadInFull } from './full-load.js';
 import { askLocks } from './locks.js';
 import type { Navigation, NavigationOutcome } from './navigation.js';
 import { describeChange, type PageChange } from './page-change.js';
@@ -45,7 +45,10 @@ export async function navigate(
 
   try {
     await documentReady();
-    for (const router of affected()) router.emit('requested', navigation);
+    for (const router of affected()) {
+      router.emit('requested', navigation);
+      router.startAndEnd.start(navigation);
+    }
     signal.throwIfAborted();
     if (request.initiator && !initiator()) return navigation.abort('cancelled');
 
@@ -59,9 +62,13 @@ export async function navigate(
     if (entryToRedo) await navigation.wait(history.redo(entryToRedo));
     signal.throwIfAborted();
     navigation.step = 'resolving';
-    const outcome = request.awaitResponse && (await request.awaitResponse(navigation));
-    if (outcome) return navigation.abort(outcome);
-    if (request.forceLoad) return loadInFull(navigation);
+    const target = request.awaitTarget && (await navigation.wait(request.awaitTarget()));
+    if (typeof target === 'string') return navigation.abort(target);
+    if (target) {
+      navigation.redirect(target.url, target.response);
+      navigation.amend(target.options);
+    }
+    if (navigation.request.forceLoad) return loadInFull(navigation, navigation.url);
 
     // 2. Resolve the URL: match, guards, code and loaders. A redirect starts this step again.
     let swaps: Swap[] | NavigationOutcome | 'redirected' = 'redirected';
@@ -75,13 +82,9 @@ export async function navigate(
       swaps.flatMap(({ router, to, change }) => router.emit('ready', change, navigation, to)),
     );
     signal.throwIfAborted();
-    if (replies.includes('reload')) {
-      // Use reload(), because assign() could serve the stale document from the HTTP cache.
-      if (!writeEntry(navigation, history)) return loadInFull(navigation);
-      navigation.abort('external');
-      location.reload();
-      return navigation.abortedAs!;
-    }
+    // A reload is used, because a load of the URL could take the stale document from the HTTP cache.
+    if (replies.includes('reload'))
+      return loadInFull(navigation, writeEntry(navigation, history) ? undefined : navigation.url);
 
     // 4. Write the history entry and swap the pages. Nothing is awaited in between, so the URL and
     // the page always change together.
@@ -115,6 +118,7 @@ export async function navigate(
     for (const router of group.routers) {
       if (group.latest === navigation) router.setStatus();
       router.emit('ended', navigation);
+      router.startAndEnd.end(navigation);
     }
   }
 }
@@ -137,11 +141,11 @@ async function resolveAll(
   const swaps: Swap[] = [];
   for (const [at, result] of results.entries()) {
     const router = routers[at]!;
-    if (result.type === 'external') return loadInFull(navigation);
+    if (result.type === 'external') return loadInFull(navigation, navigation.url);
     if (result.type === 'redirect') {
       const url = router.urls.toStored(result.url, navigation.url);
       if (router.needsFullLoad(result.url)) return loadInFull(navigation, url);
-      navigation.redirect(url);
+      navigation.redirect(url, result.response);
       return 'redirected';
     }
     if (result.type !== 'render') return navigation.abort('cancelled');
@@ -152,16 +156,7 @@ async function resolveAll(
     navigation.request.link?.isPlain &&
     !navigation.isRedirected &&
     swaps.every(({ router, to }) => router.goesToServer(to) && router.mustResolve(navigation));
-  return goesToServer ? loadInFull(navigation) : swaps;
-}
-
-function loadInFull(navigation: Navigation, url = navigation.url): NavigationOutcome {
-  const { replace, link, kind, forceLoad } = navigation.request;
-  // The abort comes first, so that a `beforeunload` listener can tell why it is called.
-  const outcome = navigation.abort('external');
-  const isDetached = !forceLoad && detachEntry(url);
-  loadDocument(url, replace || isDetached || kind !== 'navigate', link?.element);
-  return outcome;
+  return goesToServer ? loadInFull(navigation, navigation.url) : swaps;
 }
 
 /** Returns nothing if another script cancels the write. With `mayJump`, the browser handles a move to a fragment. */

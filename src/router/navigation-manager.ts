@@ -117,9 +117,7 @@ export class NavigationManager {
   /** Resolves the current or pending URL again. Loaders run again, and failed imports are retried. */
   refresh({ forceLoad }: { forceLoad?: boolean } = {}): Promise<NavigationOutcome> {
     const router = this.#router;
-    router.isRefreshing = true;
-    router.hasValidData = false;
-    router.group.pending?.cache.clear();
+    router.invalidate(true);
     return router.group.refresh(router, { forceLoad: forceLoad && !router.isMemoryMode });
   }
 

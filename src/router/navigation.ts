@@ -49,20 +49,27 @@ export interface NavigationRequest extends NavigateOptions {
   /** For a `traverse`: the entry that the browser has moved to, and whether it animated the move. */
   entry?: Entry;
   hasUAVisualTransition?: boolean;
-  /** For a POST: waits for the response, and then redirects the navigation or returns its outcome. */
-  awaitResponse?(navigation: Navigation): Promise<NavigationOutcome | undefined>;
+  /** For a request that is under way, such as a POST: says where it leads, or how the navigation ends. */
+  awaitTarget?(): Promise<Target | NavigationOutcome>;
+}
+
+export interface Target {
+  readonly url: URL;
+  readonly options: NavigateOptions;
+  readonly response?: unknown;
 }
 
 /** The state of one navigation. `navigate()` takes it through its steps. */
 export class Navigation {
-  readonly request: NavigationRequest;
+  /** `amend` replaces this with a copy. */
+  request: Readonly<NavigationRequest>;
   readonly kind: NavigationKind;
   /** Whether it resolves the current URL again, and so adds no history entry. */
   readonly isRerun: boolean;
   /** The earlier work that it may reuse. Features add to it, and a redirect empties it. */
   readonly cache: RouteCache = new Map();
-  /** The routers that must resolve the URL even if it is the one that they have rendered. */
-  readonly forcedRouters = new Set<Router>();
+  /** What the latest redirect has brought along for the page source, so that it needs no second request. */
+  response: unknown;
   /** Once it is `committed`, the history entry is written and the navigation cannot be cancelled. */
   step: 'new' | 'locks' | 'resolving' | 'committed' = 'new';
   /** Set when the navigation as a whole has failed, so that every router renders the error. */
@@ -95,10 +102,14 @@ export class Navigation {
     return this.#controller.signal;
   }
 
+  amend(options: NavigateOptions): void {
+    this.request = { ...this.request, ...options };
+  }
+
   /** After too many redirects, the navigation fails at the URL that was first requested. */
-  redirect(url: URL): void {
+  redirect(url: URL, response?: unknown): void {
     this.cache.clear();
-    this.forcedRouters.clear();
+    this.response = response;
     if (this.#redirects.push(url) <= MAX_REDIRECTS) return;
     const trail = [this.request.url, ...this.#redirects.splice(0)];
     this.failure = new RouterError(

@@ -1,5 +1,5 @@
 import { fragmentOf, withoutFragment } from '../core/urls.js';
-import { isServerRendered, type Resolution } from '../routing/resolution.js';
+import { isBoundToUrl, type Resolution } from '../routing/resolution.js';
 import type { Navigation } from './navigation.js';
 import type { Router } from './router.js';
 
@@ -34,10 +34,10 @@ export interface PageChange {
   readonly url: URL;
   /** The visitor did not ask for this change: it is the first render, or a rematch. */
   readonly isAutomatic: boolean;
-  /** The path or the status differs. For a server-rendered page, a different query counts too. */
+  /** The path or the status differs. For a page that is bound to its URL, a different query counts too. */
   readonly isNewPage: boolean;
-  /** The new page is server-rendered, so its scripts run as soon as it is in the document. */
-  readonly isNewDocument: boolean;
+  /** The window is at the top before the new page connects, because its scripts may scroll at once. */
+  readonly startsAtTop: boolean;
   /** The history entry existed before, so it may have a saved scroll position. */
   readonly isReturn: boolean;
   /** The change is a move to a fragment of the same page, or from a fragment to the top. */
@@ -61,7 +61,7 @@ export function describeChange(router: Router, navigation: Navigation, to: Resol
   const isNewPage =
     from?.route.path !== to.route.path ||
     from.status !== to.status ||
-    (isServerRendered(to) && url.search !== old.search);
+    (isBoundToUrl(to) && url.search !== old.search);
   const changesFragment =
     destination === 'elsewhere'
       ? !!url.hash && url.hash !== old.hash
@@ -73,7 +73,7 @@ export function describeChange(router: Router, navigation: Navigation, to: Resol
     url,
     isAutomatic: !from || kind === 'rematch',
     isNewPage,
-    isNewDocument: isNewPage && !!from && isServerRendered(to),
+    startsAtTop: isNewPage && !!from && isBoundToUrl(to),
     isReturn: (kind === 'traverse' || kind === 'rematch') && !isRedirected,
     isJump,
     isNativeJump: isJump && !!entry?.isForeign,

@@ -64,8 +64,10 @@ export class RouterGroup {
       if (this.latest !== navigation) return;
       const { isRerun, abortedAs, failure } = navigation;
       this.latest = this.#busy = undefined;
-      // A refresh that a guard has refused is not tried again.
-      if (isRerun) for (const router of this.routers) router.isRefreshing = false;
+      // A refresh that a guard has refused is not tried again. One that has waited for a request which
+      // then failed would wipe out what the visitor has typed.
+      if (isRerun || (request.awaitTarget && abortedAs === 'error'))
+        for (const router of this.routers) router.dropRefresh();
       // A rematch would repeat a rerun's failure for ever, or start the same full page load again.
       if (abortedAs !== 'external' && !(isRerun && failure)) this.#rematch();
     });
@@ -83,8 +85,8 @@ export class RouterGroup {
     const { pending } = this;
     // A lock must not be asked twice, and may itself be the caller. The refresh follows its answer.
     if (pending?.step === 'locks' && !forceLoad) return 'superseded';
-    // A POST is not interrupted. Its page satisfies the refresh, which otherwise follows it.
-    if (pending?.request.awaitResponse && !forceLoad && !notFoundFor)
+    // A request that is under way is not interrupted. Its page satisfies the refresh, which otherwise follows it.
+    if (pending?.request.awaitTarget && !forceLoad && !notFoundFor)
       return (await this.#lastOutcome())!;
     if (!pending || pending.step === 'locks' || pending.kind === 'refresh')
       return this.start({
@@ -127,7 +129,7 @@ export class RouterGroup {
 
   /** Resolves the current URL again if a router is outdated, or if its `refresh()` never finished. */
   #rematch(): void {
-    const isOutdated = this.routers.some((router) => router.isOutdated);
+    const isOutdated = this.routers.some((router) => router.mustResolve());
     if (isOutdated || this.routers.some((router) => router.isRefreshing))
       void this.start({ kind: isOutdated ? 'rematch' : 'refresh', url: this.history.url });
   }

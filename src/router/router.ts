@@ -11,17 +11,19 @@ import type { TrackedHistory } from '../history/tracked-history.js';
 import { afterThrow } from '../routing/boundaries.js';
 import type { Lookup } from '../routing/compiled-route.js';
 import { settingOf } from '../routing/match.js';
-import { isServerRendered, type Resolution, type RouterStatus } from '../routing/resolution.js';
+import { isBoundToUrl, type Resolution, type RouterStatus } from '../routing/resolution.js';
 import type { BeforeRoute, BoundarySettings, Guard } from '../routing/route-definition.js';
 import type { RouteDefinition } from '../routing/route-definition.js';
 import { RouteRegistry } from '../routing/route-registry.js';
 import { Views } from '../views/views.js';
+import { BrowserNavigations } from './browser-navigations.js';
 import { LocationChangedEvent, NavigationErrorEvent } from './events.js';
 import type { Feature, FeatureClass } from './feature.js';
 import type { LocationChangingHandler } from './locks.js';
 import type { NavigateOptions, Navigation, NavigationOutcome } from './navigation.js';
 import { destinationOf, type PageChange } from './page-change.js';
 import { groupFor, type RouterGroup } from './router-group.js';
+import { StartAndEnd } from './start-and-end.js';
 import { UrlMapper } from './url-mapper.js';
 
 /** The `<app-router>` element, which documents these. They are read each time that they are needed. */
@@ -38,8 +40,11 @@ export interface RouterSettings extends HTMLElement, BoundarySettings {
   navigateTo(url: string | URL, options?: NavigateOptions): Promise<NavigationOutcome>;
 }
 
-/** Calls `run(context)`. `owner` is given for a hook, and is the route, class or element that has it. */
-export type Trace = <C, T>(step: string, context: C, run: (context: C) => T, owner?: object) => T;
+/**
+ * Calls `run(context)`. `owner` is given for a hook, and is the route, class or element that has it.
+ * Without `run`, it only tells the development build of something that has happened.
+ */
+export type Trace = <C, T>(step: string, context: C, run?: (context: C) => T, owner?: object) => T;
 
 /**
  * One router's routes, views and features, and what it has rendered. `navigate()` drives it.
@@ -51,31 +56,31 @@ export class Router<Settings = unknown> {
   readonly views: Views;
   readonly locks = new Set<LocationChangingHandler>();
   readonly features = new Set<Feature>();
+  readonly startAndEnd = new StartAndEnd(this);
   /** What is rendered. `undefined` until the first navigation is committed. */
   current: Resolution | undefined;
   status: RouterStatus = 'navigating';
   /** Aborts when the router stops. `undefined` while it is stopped. */
   running: AbortController | undefined;
-  /** `refresh()` was called, and no navigation has finished since. */
-  isRefreshing = false;
-  /** Whether the data in `current` may be reused. `refresh()` ends that, even if a guard refuses it. */
-  hasValidData = false;
-  /** The document is back from the back-forward cache, and no guard has been asked since. */
-  isRestored = false;
-  /** Whether the router had a guard when it last resolved a URL. */
-  wasGuarded = false;
+  /** Goes up with each `invalidate()`. Whatever stores data or pages notes it, and asks `isValid`. */
+  generation = 0;
   /** Wraps each step of the pipeline and each call of a hook. The development build replaces it. */
-  trace: Trace = (_, context, run) => run(context);
+  trace: Trace = (_, context, run) => run?.(context) as never;
 
   #urls: UrlMapper | undefined;
   #group: RouterGroup | undefined;
   /** The app URL of the history entry that `current` was rendered for. */
   #renderedHref: string | undefined;
+  #isRefreshing = false;
+  #mustAskGuardsAgain = false;
+  /** Whether the router had a guard when it last resolved a URL. */
+  #hadGuard = false;
 
   constructor(element: RouterSettings & Partial<Settings>) {
     this.element = element;
     this.routes = new RouteRegistry(this);
     this.views = new Views(this);
+    this.use(BrowserNavigations);
   }
 
   get urls(): UrlMapper {
@@ -116,16 +121,34 @@ export class Router<Settings = unknown> {
     return this.isMemoryMode ? this.element : document.documentElement;
   }
 
-  /** Whether nothing is rendered yet, or what is rendered no longer fits the URL, routes or guards. */
-  get isOutdated(): boolean {
-    const { current } = this;
-    return (
-      !current ||
-      this.isRestored ||
-      (!!this.element.guard && !this.wasGuarded) ||
-      this.#renderedHref !== this.urls.toApp(this.history.acceptedUrl).href ||
-      !this.routes.isStillValid(current.lookup, current.url)
-    );
+  /** `refresh()` was called, and no navigation has finished since. */
+  get isRefreshing(): boolean {
+    return this.#isRefreshing;
+  }
+
+  /** The document is back from the back-forward cache, and no guard has been asked since. */
+  get mustAskGuardsAgain(): boolean {
+    return this.#mustAskGuardsAgain;
+  }
+
+  /** Outdates all stored data and pages. With `refreshes`, the current page must be loaded again too. */
+  invalidate(refreshes = false): void {
+    this.generation++;
+    this.#isRefreshing ||= refreshes;
+    this.group.pending?.cache.clear();
+  }
+
+  isValid(stored: { readonly generation: number } | undefined): boolean {
+    return stored?.generation === this.generation;
+  }
+
+  /** Gives a refresh up. The page stays, though its data is not reused. */
+  dropRefresh(): void {
+    this.#isRefreshing = false;
+  }
+
+  noteResolve(): void {
+    this.#hadGuard = !!this.element.guard;
   }
 
   /** Calls the method of this name on every feature that has it, and returns the results. */
@@ -136,11 +159,15 @@ export class Router<Settings = unknown> {
   }
 
   /** Returns this router's one instance of a feature, which is created on first use. */
-  use<F extends Feature>(type: FeatureClass<F>): F {
+  use<F extends object>(type: FeatureClass<F>): F {
     for (const each of this.features) if (each instanceof type) return each;
-    const feature = new type(this);
+    return this.add(new type(this));
+  }
+
+  /** Emits the phases to an object that its owner has created. */
+  add<F extends object>(feature: F): F {
     this.features.add(feature);
-    if (this.running) feature.connected?.(this.running.signal);
+    if (this.running) (feature as Feature).connected?.(this.running.signal);
     return feature;
   }
 
@@ -164,15 +191,15 @@ export class Router<Settings = unknown> {
   recheckGuards(): void {
     const { matches = [], lookup } = this.current ?? {};
     const hasGuard = !!this.element.guard || matches.some((match) => settingOf(match, 'guard'));
-    this.isRestored = hasGuard && !!lookup?.chain.length;
+    this.#mustAskGuardsAgain = hasGuard && !!lookup?.chain.length;
     this.rematchSoon();
   }
 
   /** The app URL that a plain link or a form leads to. Returns nothing for one that is refused. */
   resolvePlain(href: string): URL | undefined {
-    // On a server-rendered page, a relative URL means what it means to the browser.
+    // On a page that is bound to its URL, a relative URL means what it means to the browser.
     const isNative =
-      isServerRendered(this.current) && !/^\s*[?#]/.test(href) && URL.canParse(href, baseUri());
+      isBoundToUrl(this.current) && !/^\s*[?#]/.test(href) && URL.canParse(href, baseUri());
     return this.urls.tryResolve(isNative ? new URL(href, baseUri()).href : href, this.url);
   }
 
@@ -211,15 +238,28 @@ export class Router<Settings = unknown> {
     );
   }
 
-  /** Whether the navigation runs this router's locks, guards and loaders. A jump to a fragment does not. */
-  mustResolve(navigation: Navigation): boolean {
-    const { initiator, forceLoad, notFoundFor } = navigation.request;
-    if (forceLoad || navigation.failure || notFoundFor === this) return true;
-    if (navigation.isRerun && (initiator === this || this.isRefreshing)) return true;
+  /**
+   * Whether the navigation runs this router's locks, guards and loaders. A jump to a fragment does not.
+   * Without one, whether what is rendered no longer fits the URL, the routes or the guards.
+   */
+  mustResolve(navigation?: Navigation): boolean {
+    const { current } = this;
+    if (navigation) {
+      const { initiator, forceLoad, notFoundFor, awaitTarget, entry } = navigation.request;
+      const isAsked =
+        (navigation.isRerun && this.#isRefreshing) ||
+        (initiator === this && (navigation.isRerun || awaitTarget));
+      if (isAsked || forceLoad || navigation.failure || notFoundFor === this) return true;
+      if (destinationOf(this, navigation) !== 'same-page') return true;
+      const mayDiffer = entry && !navigation.isRedirected;
+      if (mayDiffer && this.emit('hasOtherPageFor', navigation).some(Boolean)) return true;
+    }
     return (
-      destinationOf(this, navigation) !== 'same-page' ||
-      navigation.forcedRouters.has(this) ||
-      this.isOutdated
+      !current ||
+      this.#mustAskGuardsAgain ||
+      (!!this.element.guard && !this.#hadGuard) ||
+      this.#renderedHref !== this.urls.toApp(this.history.acceptedUrl).href ||
+      !this.routes.isStillValid(current.lookup, current.url)
     );
   }
 
@@ -228,10 +268,7 @@ export class Router<Settings = unknown> {
     const old = this.current;
     const route = { ...to.route, state: entry.state };
     this.#renderedHref = this.urls.toApp(this.history.acceptedUrl).href;
-    if (to.matches !== old?.matches) {
-      this.isRefreshing = this.isRestored = false;
-      this.hasValidData = true;
-    }
+    if (to.matches !== old?.matches) this.#isRefreshing = this.#mustAskGuardsAgain = false;
     // The old pages are removed first, so that they never see the next route.
     this.#makeCurrent({ ...to, route });
     this.emit('swapping', change, entry);
@@ -262,7 +299,8 @@ export class Router<Settings = unknown> {
     const isCurrent = (): boolean => this.current?.matches[at] === matches[at];
     const next = isCurrent() && (await afterThrow(this, { ...lookup, url }, matches, at, thrown));
     if (!next || !isCurrent()) return;
-    this.#makeCurrent({ ...next, url: this.current!.url, route: this.current!.route });
+    const { route, generation } = this.current!;
+    this.#makeCurrent({ ...next, url: this.current!.url, route, generation });
     this.emit('viewChanged');
     this.views.fill();
     this.report(next.error!);

@@ -26,7 +26,7 @@ export interface Match {
   title: string | undefined;
   readonly recreate: boolean;
   /** Its page is never reused for other parameters or another route, because `keep-alive` stores it. */
-  isSingleUse?: boolean;
+  isKeptAlive?: boolean;
   /** The page's element or nodes from an earlier visit, if they are to be put back. */
   mounted?: MountedPage;
   readonly meta: RouteMeta;

@@ -19,7 +19,7 @@ export type Step = () => Promise<Result | void>;
  * in the app's code becomes an error page, so this throws only on an abort or for an unsafe URL.
  */
 export async function resolve(router: Router, navigation: Navigation): Promise<Result> {
-  const { current, element, trace } = router;
+  const { current, trace } = router;
   const url = router.urls.toApp(navigation.url);
   if (current && !router.mustResolve(navigation))
     return {
@@ -27,13 +27,13 @@ export async function resolve(router: Router, navigation: Navigation): Promise<R
       to: { ...current, url, route: { ...current.route, url: new URL(url) } },
     };
 
-  router.wasGuarded = !!element.guard;
+  router.noteResolve();
   const run = new Run(router, navigation, url);
   await trace('match', navigation, () => run.step(0, () => findRoutes(run)));
   const { lookup } = run;
   const matches = run.count ? createMatches(router, lookup) : [];
   if (run.count) {
-    router.emit('matched', lookup, matches, run.count);
+    router.emit('matched', lookup, matches, run.count, navigation);
     // The guards of the router and the routes come first, so that a refused visitor loads no code.
     await trace('guards', navigation, () =>
       askGuards(run, matches, true, ({ route }) => route.definition),
@@ -202,7 +202,7 @@ function codeSteps(run: Run, matches: Match[], depth: number): Step[] {
     const type = await loadClass(route.definition, router.urls.codeBase, navigation);
     if (type === pageClassOf(matches[depth]!) || depth >= run.count) return;
     matches[depth] = createMatch(route, type, lookup.params, lookup.url.search);
-    router.emit('matched', lookup, matches, run.count);
+    router.emit('matched', lookup, matches, run.count, navigation);
   };
   return src || code || (element && !page) ? [step] : [];
 }

@@ -23,6 +23,8 @@ export interface Resolution {
   /** The matches that have a page. Each goes into the `<route-view>` at its depth. */
   readonly pages: readonly Match[];
   readonly error?: RouterError;
+  /** The router's `generation` when this was made. */
+  readonly generation: number;
 }
 
 /**
@@ -31,7 +33,7 @@ export interface Resolution {
  */
 export type Result =
   | { readonly type: 'render'; readonly to: Resolution }
-  | { readonly type: 'redirect'; readonly url: URL }
+  | { readonly type: 'redirect'; readonly url: URL; readonly response?: unknown }
   | { readonly type: 'cancelled' | 'external' }
   | { readonly type: 'not-found'; readonly error?: undefined }
   | { readonly type: 'error'; readonly error: RouterError };
@@ -41,16 +43,15 @@ function inherit(child: Match, group: Match): Match {
   return {
     ...child,
     layout: child.layout ?? group.layout,
-    isSingleUse: child.isSingleUse || group.isSingleUse,
+    isKeptAlive: child.isKeptAlive || group.isKeptAlive,
     query: { ...group.query, ...child.query },
     data: { ...group.data, ...child.data },
     freshData: { ...group.freshData, ...child.freshData },
   };
 }
 
-/** Whether one of the pages is a whole document that the server rendered for this URL. */
-export function isServerRendered(resolution: Resolution | undefined): boolean {
-  return !!resolution?.pages.some(({ page }) => (page as SourcedPage).isDocument);
+export function isBoundToUrl(resolution: Resolution | undefined): boolean {
+  return !!resolution?.pages.some(({ page }) => (page as SourcedPage).isBoundToUrl);
 }
 
 function pagesOf(matches: readonly Match[]): Match[] {
@@ -81,7 +82,7 @@ export function createResolution(
   error?: RouterError,
 ): Resolution {
   const { url, chain, path, isPartial } = lookup;
-  const { urls } = router;
+  const { urls, generation } = router;
   const params = { ...lookup.params };
   const routes = matches.filter(({ boundary }) => !boundary);
   const steps = routes.map(({ route: { pattern }, params: own, meta }, at): RouteStep => ({
@@ -110,5 +111,5 @@ export function createResolution(
     matches: steps,
     state: undefined,
   };
-  return { status, url, route, lookup, matches, pages: pagesOf(matches), error };
+  return { status, url, route, lookup, matches, pages: pagesOf(matches), error, generation };
 }

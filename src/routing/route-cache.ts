@@ -13,7 +13,7 @@ export interface CacheEntry {
   /** What the route has rendered, now or on an earlier visit. */
   readonly match?: Match;
   /** That match comes back whole, with its data and its page, as on Back to a `keep-alive` page. */
-  readonly isKept?: boolean;
+  readonly comesBackWhole?: boolean;
   /** Its loader depends on values of other routes, which have changed. */
   hasStaleData?: boolean;
   /** What was started before the route's turn. `query` is what the loader was given. */
@@ -30,7 +30,7 @@ export function cacheEntry(
   { route: { id } }: Match,
 ): CacheEntry {
   if (!cache.has(id)) {
-    const rendered = router.hasValidData ? router.current!.matches : [];
+    const rendered = router.isValid(router.current) ? router.current!.matches : [];
     cache.set(id, { match: rendered.find(({ route }) => route.id === id) });
   }
   return cache.get(id)!;
@@ -38,12 +38,12 @@ export function cacheEntry(
 
 /** A kept page has its data, and a parent's loader runs again only when its own values change. */
 export function hasCachedData(
-  { match: old, isKept, hasStaleData }: CacheEntry,
+  { match: old, comesBackWhole, hasStaleData }: CacheEntry,
   match: Match,
 ): boolean {
   const isParent = !!old && !hasStaleData && !!match.route.definition.children?.length;
   return (
-    isKept ||
+    comesBackWhole ||
     (isParent && haveSameValues(old.params, match.params) && haveSameValues(old.query, match.query))
   );
 }
@@ -59,11 +59,12 @@ export function contentSteps(
   const { signal, cache, kind } = navigation;
   let cached = cacheEntry(cache, router, match);
   // After the back-forward cache only the guards run again, and the page is left as it is.
-  if (router.isRestored && kind === 'rematch' && cached.match) cached = { ...cached, isKept: true };
+  if (router.mustAskGuardsAgain && kind === 'rematch' && cached.match)
+    cached = { ...cached, comesBackWhole: true };
   const { source } = match.route.definition;
   const steps: Step[] = [];
 
-  if (cached.isKept) match.mounted = cached.match!.mounted;
+  if (cached.comesBackWhole) match.mounted = cached.match!.mounted;
   if (hasCachedData(cached, match)) match.data = cached.match!.data;
   else if (loaderOwner(match)) {
     steps.push(async () => {
@@ -80,9 +81,10 @@ export function contentSteps(
   }
   if (source) {
     steps.push(async () => {
-      const page = await navigation.wait(source.get({ lookup, match, cached, signal }));
+      const page = await navigation.wait(source.get({ lookup, match, cached, signal, navigation }));
       if ('type' in page) return page;
       match.page = page;
+      if (page.needsEntryUntouched && !router.current) router.history.leaveEntryUntouched();
       // A title is filled in like any other, so its own braces are escaped by doubling.
       match.title ??= page.title?.replace(/[{}]/g, '$&$&');
     });

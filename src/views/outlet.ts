@@ -1,5 +1,4 @@
 import type { ReactiveElement } from '@lit/reactive-element';
-import { keyword } from '../core/keywords.js';
 import { haveSameValues } from '../core/values.js';
 import { builtIn } from '../dom/built-in.js';
 import type { Router } from '../router/router.js';
@@ -9,7 +8,6 @@ import type { Match } from '../routing/match.js';
 import type { Resolution } from '../routing/resolution.js';
 import type { RouteData } from '../routing/route-data.js';
 import type { ElementType } from '../routing/route-definition.js';
-import { hide } from '../dom/hide.js';
 import { LayoutPlace, removeChanged } from './layout-place.js';
 import { bindingOf, bindQuery, type PageBinding } from './page-binding.js';
 
@@ -28,7 +26,7 @@ export interface MountedPage {
   isAway?: boolean;
 }
 
-function copyOf(template: HTMLTemplateElement): DocumentFragment {
+export function copyOf(template: HTMLTemplateElement): DocumentFragment {
   // A framework that builds a `<template>` by DOM calls leaves its `content` empty.
   const { childNodes } = template.content.hasChildNodes() ? template.content : template;
   const fragment = new DocumentFragment();
@@ -83,12 +81,12 @@ export class Outlet {
   keeps(resolution: Resolution | undefined): boolean {
     const old = this.#matched;
     const match = resolution?.pages[this.depth];
-    const page = (match?.page as SourcedPage | undefined)?.morphs ?? match?.page;
+    const page = (match?.page as SourcedPage | undefined)?.updates ?? match?.page;
     if (!old || (old.page !== page && old.page !== match?.page) || match!.mounted?.isAway)
       return false;
     const isSamePlace =
       haveSameValues(old.params, match!.params) && old.route.pattern === match!.route.pattern;
-    return isSamePlace || !(match!.recreate || old.isSingleUse);
+    return isSamePlace || !(match!.recreate || old.isKeptAlive);
   }
 
   /** Removes the page unless `resolution` reuses it, so that the old page never sees the next route. */
@@ -96,9 +94,9 @@ export class Outlet {
     this.removePending();
     const old = this.#matched;
     const match = resolution?.pages[this.depth];
-    const isKept = this.keeps(resolution);
-    this.isFresh = !isKept || !haveSameValues(old!.params, match!.params) || !!match!.boundary;
-    if (!old || isKept) return;
+    const isReused = this.keeps(resolution);
+    this.isFresh = !isReused || !haveSameValues(old!.params, match!.params) || !!match!.boundary;
+    if (!old || isReused) return;
     const { mounted } = this;
     mounted.isAway = true;
     if (!mounted.binding) mounted.nodes = this.#content;
@@ -107,39 +105,20 @@ export class Outlet {
     this.#resolution = this.#matched = undefined;
   }
 
-  /** Shows pending content in the view's default layout. The old page is hidden, but stays connected. */
-  showPending(page: ElementType | HTMLTemplateElement, router: Router): void {
-    if (this.#removePending) return;
-    const found = layoutsOf(this.view.defaultLayout);
-    const types = found instanceof Promise ? [] : found;
-    // If there is no page yet, these layouts are placed for good, and the coming page reuses them.
-    if (!this.#matched) this.#placeLayouts(types, router);
-    const firstChange = types.findIndex((type, at) => this.places[at]?.layout.constructor !== type);
-    const shared = firstChange < 0 ? types.length : firstChange;
-    const holder = this.places[shared - 1]?.container ?? this.view;
+  /** Whether pending content is in the view. */
+  get isCovered(): boolean {
+    return !!this.#removePending;
+  }
 
-    let content: Element | DocumentFragment;
-    if (typeof page === 'object') router.emit('copied', (content = copyOf(page)));
-    else content = typeof page === 'string' ? document.createElement(keyword(page)) : new page();
-    const layouts = types.slice(shared).map((type) => new type());
-    const added = layouts[0]
-      ? [layouts[0]]
-      : content instanceof Element
-        ? [content]
-        : [...content.childNodes];
-    const showAgain = hide([...holder.childNodes]);
+  /** If there is no page yet, places these layouts for good, so that the coming page reuses them. */
+  prepareLayouts(types: readonly CustomElementConstructor[], router: Router): void {
+    if (!this.#matched) this.#placeLayouts(types, router);
+  }
+
+  /** Notes that pending content is in the view, until `remove` is called. */
+  cover(remove: () => void): void {
     this.#mayAdopt = false;
-    this.#removePending = () => {
-      for (const node of added) builtIn(node).remove();
-      showAgain();
-    };
-    let parent: Pick<LayoutPlace, 'append'> = holder;
-    for (const layout of layouts) {
-      bindQuery(layout, router.current?.url);
-      parent.append(layout);
-      parent = new LayoutPlace(layout);
-    }
-    parent.append(content);
+    this.#removePending = remove;
   }
 
   removePending(): void {
@@ -169,7 +148,7 @@ export class Outlet {
     }
 
     const old = this.#matched;
-    const isKept = !!old;
+    const isReused = !!old;
     const earlier = match?.mounted;
     if (earlier?.isAway) (this.mounted = earlier).isAway = false;
     const nodes = this.mounted.binding ? [] : this.#content;
@@ -178,7 +157,7 @@ export class Outlet {
 
     if (typeof match?.page === 'function') {
       const page = this.#placePage(match.page, match === old ? undefined : match);
-      if (isKept && isNewRoute) page.routeChanged?.(resolution.route);
+      if (isReused && isNewRoute) page.routeChanged?.(resolution.route);
     } else if (match?.page) {
       this.#placeMarkup(match.page, nodes, router);
     } else {
@@ -221,7 +200,7 @@ export class Outlet {
     } else {
       const content = 'take' in page ? page.take() : copyOf(page);
       if (content) this.#dropServerContent();
-      mounted.markupUpdates = router.emit('copied', content ?? container);
+      mounted.markupUpdates = router.emit('markupCreated', content ?? container);
       // If the server rendered the page inside a layout that was adopted, it is in place already.
       nodes = content ? [content] : this.view.contains(present[0] ?? null) ? [] : present;
     }

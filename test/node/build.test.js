@@ -3,19 +3,26 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { rollup } from 'rollup';
-import { gzipped, MAIN_TAGS, sizeFromNpm, sizeOfTags } from '../../scripts/bundle-sizes.mjs';
-import { read, root, sh } from '../support/node/project.js';
+import {
+  gzipped,
+  MAIN_TAGS,
+  SLIM_TAGS,
+  sizeFromNpm,
+  sizeOfTags,
+} from '../../scripts/bundle-sizes.mjs';
+import { packageTags, read, root, sh } from '../support/node/project.js';
 
-const SCRIPT_BUDGETS = { 'app-router.min.js': 74_200, 'app-router.lite.min.js': 48_500 };
+const SCRIPT_BUDGETS = { 'app-router.min.js': 76_000, 'app-router.lite.min.js': 49_500 };
 /** Before any HTML page is needed. */
 const NPM_BUDGETS = {
-  'the four main tags': [38_950, () => sizeOfTags(MAIN_TAGS)],
-  'those and <app-route>': [43_950, () => sizeOfTags([...MAIN_TAGS, 'app-route'])],
-  'the main entry': [49_550, () => sizeFromNpm([''])],
+  'the four tags from the slim entry': [34_300, () => sizeOfTags(SLIM_TAGS)],
+  'the four main tags': [39_700, () => sizeOfTags(MAIN_TAGS)],
+  'those and <app-route>': [45_400, () => sizeOfTags([...MAIN_TAGS, 'app-route'])],
+  'the main entry': [51_000, () => sizeFromNpm([''])],
 };
 const { exports } = JSON.parse(read('package.json'));
 const entries = Object.keys(exports).filter((entry) => !/^\.\/dist|json$/.test(entry));
-const tags = entries.filter((entry) => entry.endsWith('.js')).map((entry) => entry.slice(2, -3));
+const tags = packageTags();
 
 for (const [file, budget] of Object.entries(SCRIPT_BUDGETS)) {
   test(`${file} is within its budget`, () => {
@@ -30,6 +37,11 @@ for (const [title, [budget, measure]] of Object.entries(NPM_BUDGETS)) {
     assert.ok(eager <= budget, `${eager} bytes`);
   });
 }
+
+test('each kind of HTML site from npm adds no more than its budget', async () => {
+  const { files, server } = await sizeFromNpm(['']);
+  assert.ok(files <= 15_900 && server <= 22_400, `${files} and ${server} bytes`);
+});
 
 for (const file of [
   'dist/app-router.min.js',

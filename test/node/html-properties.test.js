@@ -3,8 +3,8 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { RouteTable } from 'lit-app-router/core';
-import { decodeHtml } from '../../dist/features/html-pages/shared/encoding.js';
-import { fileUrl } from '../../dist/features/html-pages/files/file-url.js';
+import { decodeHtml } from '../../dist/html/shared/encoding.js';
+import { fileUrl } from '../../dist/html/files/file-url.js';
 import { holds, mixOf } from '../support/node/properties.js';
 
 const BASE = 'https://example.test/app/';

@@ -12,6 +12,11 @@ for (const [file, source, complaint, kind = 'type'] of [
   ['routing/page-class.ts', '../history/entry.js', /may import only from: routing, core\./],
   ['router/locks.ts', 'lit', /imports no package/],
   ['features/links/clicks.ts', '../titles/title-rank.js', /do not import each other/],
+  ['router/router.ts', '../html/full-load-reasons.js', /"router" may import only from/],
+  ['features/forms/forms.ts', '../../html/snapshot.js', /"features" may import only from/],
+  ['html/files/file-url.ts', '../server/layout.js', /may import only from: files, shared\./],
+  ['html/server/layout.ts', '../post/download.js', /may import only from: server, shared\./],
+  ['html/post/download.ts', '../server/layout.js', undefined],
   ['router/navigation.ts', './router-group.js', undefined],
   [
     'router/navigation.ts',

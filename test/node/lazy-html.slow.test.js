@@ -1,4 +1,4 @@
-// From npm, the code for HTML pages is a chunk of its own.
+// From npm, the code for HTML pages is in chunks of its own.
 import assert from 'node:assert/strict';
 import { basename } from 'node:path';
 import { test } from 'node:test';
@@ -24,7 +24,7 @@ const FILE =
 async function open(t, routes, sendChunk = (send) => send(), logs) {
   const requests = [];
   const origin = await serve(t, ({ url }, response) => {
-    const isChunk = url.startsWith('/html-pages');
+    const isChunk = /^\/(file|server)-pages/.test(url);
     if (isChunk || !/\.(js|ico)$/.test(url)) requests.push(isChunk ? 'code' : url);
     response.setHeader('Content-Type', scripts.has(url) ? 'text/javascript' : 'text/html');
     const page = `<!doctype html><meta name="page" content="${url}"><script type="module" src="/stdin.js"></script>
@@ -70,6 +70,38 @@ test('a server-rendered page is found without it, and a click that comes first i
     () => tab.evaluate(`[isFirstDocument, document.querySelector('input').value]`),
     [true, 'typed'],
   );
+});
+
+test('the code for POST forms comes once a page has one, and until then the browser sends it', async (t) => {
+  const asked = [];
+  const sends = [];
+  const origin = await serve(t, ({ url, method }, response) => {
+    const form =
+      url === '/a'
+        ? ''
+        : '<form method="post" action="/saved" router-submit><button>Save</button></form>';
+    const page = `<!doctype html><meta charset="utf-8"><script type="module" src="/stdin.js"></script>
+      <app-router>${SERVED}<route-view><h1>${method} ${url}</h1><a href="/b">Next</a>${form}</route-view></app-router>`;
+    response.setHeader('Content-Type', scripts.has(url) ? 'text/javascript' : 'text/html');
+    const send = () => response.end(scripts.get(url) ?? page);
+    if (/-(pages|forms)-/.test(url)) asked.push(url.split('-')[0]);
+    if (url.startsWith('/post-forms') && sends.push(send) === 1) return;
+    send();
+  });
+  const tab = await newTab(t);
+  await tab.goto(`${origin}/a`, { waitUntil: 'networkidle0' });
+  assert.deepEqual(asked, ['/server']);
+  await click(tab, 'Next');
+  await untilEqual(async () => asked, ['/server', '/post']);
+  await click(tab, 'Save', 'button');
+  await showsHeadings(tab, 'POST /saved');
+  assert.equal(await tab.evaluate('location.pathname'), '/saved');
+
+  sends[0]();
+  await tab.goto(`${origin}/b`, { waitUntil: 'networkidle0' });
+  await click(tab, 'Save', 'button');
+  await showsHeadings(tab, 'POST /saved');
+  assert.equal(await tab.evaluate('location.pathname'), '/b');
 });
 
 test('a route that does not need it shows even if it never comes', async (t) => {

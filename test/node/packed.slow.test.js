@@ -1,12 +1,53 @@
 // The package as `npm pack` makes it. The other ways to install it are in `test/release`.
 import assert from 'node:assert/strict';
+import { mkdirSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
+import { newTab, showsHeadings } from '../support/node/browser.js';
 import { checkInstall } from '../support/node/installed-package.js';
-import { sh } from '../support/node/project.js';
+import { folderWith, root, serveApp, sh } from '../support/node/project.js';
 import { tarball } from '../support/node/tarball.js';
 
 test("installed from the tarball, it routes a page and shares the app's Lit", (t) =>
   checkInstall(t, tarball));
+
+test('from the tarball, the slim entry has types and works with esbuild, in both conditions', async (t) => {
+  const project = folderWith({
+    'package.json': '{ "type": "module" }',
+    'main.ts': `import 'lit-app-router/slim.js';
+      import type { AppRouter } from 'lit-app-router/slim.js';
+      import 'lit-app-router/features/constraints.js';
+      import 'lit-app-router/route-view.js';
+      customElements.define('x-page', class extends HTMLElement {
+        connectedCallback(): void { this.innerHTML = '<h1>Slim</h1>'; }
+      });
+      const router: AppRouter = document.querySelector('app-router')!;
+      router.routes = [{ path: '/{name:alpha}', element: 'x-page' }];`,
+    'index.html':
+      '<!doctype html><base href="/"><app-router><route-view></route-view></app-router><script src="/app.js"></script>',
+  });
+  // The package is unpacked beside this checkout's Lit, which saves a second install.
+  const folder = join(project, 'node_modules/lit-app-router');
+  mkdirSync(folder, { recursive: true });
+  sh(`tar xzf "${tarball}" --strip-components=1`, folder);
+  for (const name of ['lit', '@lit'])
+    symlinkSync(join(root, 'node_modules', name), join(project, 'node_modules', name));
+  const tool = (command) => sh(join(root, 'node_modules/.bin', command), project);
+  assert.equal(
+    tool('tsc main.ts --strict --noEmit --skipLibCheck --target es2022 --module nodenext'),
+    '',
+  );
+  for (const condition of ['production', 'development']) {
+    tool(`esbuild main.ts --bundle --outfile=app.js --conditions=${condition}`);
+    const tab = await newTab(t);
+    await tab.goto(`${await serveApp(t, project)}/tea`);
+    await showsHeadings(tab, 'Slim');
+    assert.equal(
+      await tab.evaluate(`!!customElements.get('route-inspector')`),
+      condition === 'development',
+    );
+  }
+});
 
 test('publint passes', () => {
   assert.match(sh(`npx publint --strict "${tarball}"`), /All good/);

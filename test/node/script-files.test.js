@@ -85,7 +85,7 @@ test('the lite script reports a server-rendered route, and the site goes on work
 test('the lite script has none of the code for HTML pages', () => {
   const { sources } = JSON.parse(read(`dist/${LITE}.map`));
   assert.deepEqual(
-    sources.filter((name) => name.includes('html-pages/')).map((name) => name.split('/').at(-1)),
+    sources.filter((name) => name.includes('src/html/')).map((name) => name.split('/').at(-1)),
     ['html-settings.ts', 'html-routes-lite.ts'],
   );
 });

@@ -1,4 +1,5 @@
-import 'lit-app-router/app-router.js';
+import 'lit-app-router/slim.js';
+import 'lit-app-router/features/preloading.js';
 import 'lit-app-router/route-view.js';
 import 'lit-app-router/nav-link.js';
 import 'lit-app-router/focus-on-navigate.js';

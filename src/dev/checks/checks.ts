@@ -2,6 +2,7 @@ import type { ReactiveElement } from '@lit/reactive-element';
 import { builtIn } from '../../dom/built-in.js';
 import { afterPageHandlers, listenForSubmit } from '../../dom/events.js';
 import { routerOf } from '../../elements/shared/router-of.js';
+import { isServerRendered } from '../../html/html-settings.js';
 import type { Feature } from '../../router/feature.js';
 import type { Navigation } from '../../router/navigation.js';
 import type { PageChange } from '../../router/page-change.js';
@@ -9,7 +10,7 @@ import type { Router } from '../../router/router.js';
 import type { SourcedPage } from '../../routing/page-source.js';
 import { loaderOwner } from '../../routing/loader.js';
 import { pageClassOf } from '../../routing/match.js';
-import { isServerRendered, type Resolution } from '../../routing/resolution.js';
+import type { Resolution } from '../../routing/resolution.js';
 import { knownClass } from '../../routing/code-loader.js';
 import type { Views } from '../../views/views.js';
 import { later, warnOf, type Mistake } from '../mistakes.js';
@@ -20,6 +21,7 @@ import { checkOurTag } from './attributes.js';
 import { checkDefinition } from './definitions.js';
 import { DocumentChecks, noteCopy } from './document-checks.js';
 import { checkForm } from './links.js';
+import { checkFeatures } from './missing-features.js';
 import {
   checkPathStarts,
   checkMissingFile,
@@ -81,7 +83,7 @@ export class Checks implements Feature {
       warnOf(checkUnclosed(this.#router.element.querySelectorAll(CLOSABLE_TAGS)));
   }
 
-  copied(content: ParentNode): undefined {
+  markupCreated(content: ParentNode): undefined {
     const shown = this.#router.current;
     noteCopy(content);
     warnOf(checkWrappedPage(content));
@@ -130,6 +132,7 @@ export class Checks implements Feature {
     this.#checkRoutes();
     const { element, current } = this.#router;
     warnOf(checkSlots(element));
+    warnOf(checkFeatures(this.#router, this.#routes));
     warnOf(this.#document.check(current?.status === 'found' ? this.#valuesOf(current) : undefined));
   }
 

@@ -1,8 +1,8 @@
 // Finds a `router-submit` that has no effect.
 import { ancestorsOf } from '../../dom/flat-tree.js';
 import { opensHere, optsOut } from '../../dom/link-attributes.js';
+import { isServerRendered } from '../../html/html-settings.js';
 import type { Router } from '../../router/router.js';
-import { isServerRendered } from '../../routing/resolution.js';
 import type { Mistake } from '../mistakes.js';
 
 type Reason = [reason: string, fix: string];

@@ -1,14 +1,13 @@
 // Finds scripts that work after a full page load, but not for a page that is swapped in.
 import { isCode } from '../../dom/script-kinds.js';
+import { isServerRendered } from '../../html/html-settings.js';
 import type { Feature } from '../../router/feature.js';
 import type { Navigation } from '../../router/navigation.js';
 import type { Router } from '../../router/router.js';
-import { isServerRendered } from '../../routing/resolution.js';
 import { later, warnOf, type Mistake } from '../mistakes.js';
 import {
   activityOf,
   noteArrival,
-  noteLayoutPatch,
   ownTag,
   sourceOf,
   unwatched,
@@ -159,10 +158,6 @@ export class ScriptChecks implements Feature {
     for (const script of document.scripts) sourceOf(script);
     if (!this.#arriving.has(navigation)) noteArrival(true);
     this.#arriving.add(navigation);
-  }
-
-  layoutPatched(inserted: Element[]): void {
-    noteLayoutPatch(inserted);
   }
 
   ended(navigation: Navigation): void {

@@ -18,6 +18,7 @@ const MAX_KEPT = 5;
  */
 interface Kept {
   readonly url: string;
+  readonly generation: number;
   /** The routes around the kept page are not among these. */
   readonly matches: readonly Match[];
   readonly state: PageState;
@@ -31,10 +32,7 @@ export class KeepAlive implements Feature {
   readonly #router: Router;
   /** By entry, oldest first. */
   readonly #kept = new Map<string, Kept>();
-  /**
-   * The key of the current entry. It is unset after `refresh()` or a POST, so that outdated pages are not
-   * stored.
-   */
+  /** The key of the current entry. */
   #key: string | undefined;
   /** The page's state from before pending content hid it. */
   #withPending: PageState | undefined;
@@ -46,32 +44,25 @@ export class KeepAlive implements Feature {
     this.#router = router;
   }
 
-  requested(navigation: Navigation): void {
-    const { entry, url } = navigation.request;
+  hasOtherPageFor({ request: { entry, url } }: Navigation): Kept | undefined {
     const kept = entry && this.#kept.get(keyOf(entry));
     const router = this.#router;
-    if (!kept || router.isRefreshing || kept.url !== withoutFragment(router.urls.toApp(url)))
-      return;
-    // Two entries with the same URL may each have a page of their own.
-    navigation.forcedRouters.add(router);
-    for (const match of kept.matches) navigation.cache.set(match.route.id, { match, isKept: true });
+    const isUsable = router.isValid(kept) && kept!.url === withoutFragment(router.urls.toApp(url));
+    return isUsable ? kept : undefined;
   }
 
-  started(): void {
-    if (this.#router.isRefreshing) this.dataChanged();
-  }
-
-  dataChanged(): void {
-    this.#kept.clear();
-    this.#key = undefined;
+  requested(navigation: Navigation): void {
+    for (const [key, kept] of this.#kept) if (!this.#router.isValid(kept)) this.#kept.delete(key);
+    for (const match of this.hasOtherPageFor(navigation)?.matches ?? [])
+      navigation.cache.set(match.route.id, { match, comesBackWhole: true });
   }
 
   matched(_: Lookup, matches: readonly Match[]): void {
-    for (const match of matches) match.isSingleUse = settingOf(match, 'keepAlive');
+    for (const match of matches) match.isKeptAlive = settingOf(match, 'keepAlive');
   }
 
   pendingChanged(isPending: boolean): void {
-    const depth = this.#router.current?.pages.findIndex(({ isSingleUse }) => isSingleUse) ?? -1;
+    const depth = this.#router.current?.pages.findIndex(({ isKeptAlive }) => isKeptAlive) ?? -1;
     const view = isPending ? this.#outletAt(depth)?.view : undefined;
     this.#withPending = view && readState(view);
   }
@@ -79,11 +70,11 @@ export class KeepAlive implements Feature {
   aboutToSwap(_change: PageChange, _leaving: Entry, next: Resolution): void {
     const old = this.#router.current;
     this.#leaving = undefined;
-    if (!this.#key || old?.status !== 'found') return;
-    const { pages, matches, url } = old;
+    if (!this.#key || old?.status !== 'found' || !this.#router.isValid(old)) return;
+    const { pages, matches, url, generation } = old;
     let leaves = false;
     const first = pages.findIndex(
-      ({ isSingleUse }, depth) => (leaves ||= !this.#outletAt(depth)?.keeps(next)) && isSingleUse,
+      ({ isKeptAlive }, depth) => (leaves ||= !this.#outletAt(depth)?.keeps(next)) && isKeptAlive,
     );
     const view = this.#outletAt(first)?.view;
     if (!view) return;
@@ -92,11 +83,11 @@ export class KeepAlive implements Feature {
     const kept = matches.flatMap((match, at) => {
       const depth = matches.slice(0, at).filter(({ page }) => page).length;
       const mounted = match.page && this.#outletAt(depth)?.mounted;
-      const isKept = depth > first || (depth === first && (match.page || match.isSingleUse));
-      return isKept ? { ...match, mounted } : [];
+      const isStored = depth > first || (depth === first && (match.page || match.isKeptAlive));
+      return isStored ? { ...match, mounted } : [];
     });
     const state = this.#withPending ?? readState(view);
-    this.#leaving = { url: withoutFragment(url), matches: kept, state };
+    this.#leaving = { url: withoutFragment(url), generation, matches: kept, state };
   }
 
   swapping(change: PageChange, entry: Entry): void {

@@ -29,7 +29,7 @@ function hostsOf(anchor: Element): Element[] {
   return ancestorsOf(anchor).flatMap((node) => (node instanceof ShadowRoot ? node.host : []));
 }
 
-/** Turns clicks on links into navigations, and emits `hovered` when a link may be followed soon. */
+/** Turns clicks on links into navigations, and emits `linkIntentChanged` when a link may be followed soon. */
 export class Links implements Feature {
   readonly #router: Router<LinkSettings>;
 
@@ -90,7 +90,7 @@ export class Links implements Feature {
     const isWanted = !waits && leadsHere(event, anchor);
     if (!isWanted && !event.type.endsWith('out')) return;
     const target = isPlain ? this.#router.resolvePlain(href) : this.#resolve(href);
-    if (target) this.#router.emit('hovered', event, target);
+    if (target) this.#router.emit('linkIntentChanged', event, target);
   }
 
   #resolve(href: string): URL | undefined {

@@ -7,6 +7,7 @@ import type { Router } from '../../router/router.js';
 import type { Navigation } from '../../router/navigation.js';
 import { boundaryOf, type ElementType } from '../../routing/route-definition.js';
 import type { Outlet } from '../../views/outlet.js';
+import { cover } from './cover.js';
 
 type RouterWithSettings = Router<{ readonly navigatingDelay: number }>;
 
@@ -116,7 +117,7 @@ export class PendingContent implements Feature {
       this.#removePending();
       this.#router.emit('pendingChanged', true);
       try {
-        for (const outlet of (this.#withPending = outlets)) outlet.showPending(page!, this.#router);
+        for (const outlet of (this.#withPending = outlets)) cover(outlet, page!, this.#router);
         this.#router.views.showSlot(page ? 'found' : 'navigating');
       } catch (thrown) {
         this.#router.report(toRouterError(thrown, this.#router.url.href));

@@ -21,7 +21,6 @@ export class Preloading implements Feature {
   readonly #waiting = new Preloads();
   /** The preload of the navigation that is under way. */
   #current: Preload | undefined;
-  #navigation: Navigation | undefined;
   /** The link that is hovered or focused. */
   #intent: { url: URL } | undefined;
   /** The URLs of the links that have the pointer and the focus. */
@@ -34,7 +33,10 @@ export class Preloading implements Feature {
   }
 
   connected(signal: AbortSignal): void {
-    const drop = (): void => this.dataChanged();
+    const drop = (): void => {
+      this.#intent = undefined;
+      this.#waiting.clear();
+    };
     // A form, or another document in the same tab, may change what has been loaded.
     listenForSubmit(window, drop, signal);
     addEventListener('pagehide', drop, { signal });
@@ -50,37 +52,30 @@ export class Preloading implements Feature {
     addEventListener('pointermove', onMove, { signal, capture: true });
   }
 
-  dataChanged(): void {
-    this.#intent = undefined;
-    this.#waiting.clear();
-  }
-
   requested(): void {
     this.#intent = this.#onPointerMove = undefined;
   }
 
-  started(navigation: Navigation): void {
-    if (this.#router.isRefreshing) this.#waiting.clear();
+  started(): void {
     // This runs again after a redirect or for a newer navigation, and the earlier preload is then
     // useless.
     this.#current?.controller.abort();
     this.#current = undefined;
-    this.#navigation = navigation;
   }
 
-  matched(lookup: Lookup, matches: readonly Match[], count: number): void {
-    this.#current ??= this.#takeFor(matches);
-    this.#current?.start(this.#router, lookup, matches, count, this.#navigation!.cache);
+  matched(lookup: Lookup, matches: readonly Match[], count: number, navigation: Navigation): void {
+    this.#current ??= this.#takeFor(navigation, matches);
+    this.#current?.start(this.#router, lookup, matches, count, navigation);
   }
 
   swapping({ isNewPage }: PageChange): void {
     if (this.#router.current!.matches.every(({ boundary }) => boundary))
       this.#current?.controller.abort();
     if (isNewPage) this.#waiting.clear();
-    this.#current = this.#navigation = undefined;
+    this.#current = undefined;
   }
 
-  hovered(event: Event, url: URL): void {
+  linkIntentChanged(event: Event, url: URL): void {
     const { type, pointerType } = event as PointerEvent;
     const href = withoutFragment(url);
     const input = type.startsWith('focus') ? 'focus' : 'pointer';
@@ -138,16 +133,17 @@ export class Preloading implements Feature {
     const leaf = lookup.chain.at(-1);
     if (!leaf || leaf.redirect !== undefined) return;
     this.#waiting
-      .for(url)
+      .for(this.#router, url)
       .start(this.#router, lookup, createMatches(this.#router, lookup), Infinity);
   }
 
   /** Returns the navigation's preload, if it has or needs one. It is aborted with the navigation. */
-  #takeFor(matches: readonly Match[]): Preload | undefined {
-    const { url, signal } = this.#navigation!;
+  #takeFor({ url, signal }: Navigation, matches: readonly Match[]): Preload | undefined {
+    const router = this.#router;
     const isNeeded = matches.some((match) => settingOf(match, 'preload'));
     const preload =
-      this.#waiting.take(this.#router.urls.toApp(url)) ?? (isNeeded ? new Preload() : undefined);
+      this.#waiting.take(router, router.urls.toApp(url)) ??
+      (isNeeded ? new Preload(router) : undefined);
     if (preload) signal.addEventListener('abort', () => preload.controller.abort());
     return preload;
   }

@@ -1,10 +1,11 @@
 import { withoutFragment } from '../../core/urls.js';
+import type { Navigation } from '../../router/navigation.js';
 import type { Router } from '../../router/router.js';
 import type { Lookup } from '../../routing/compiled-route.js';
 import { loaderOwner, runLoader } from '../../routing/loader.js';
 import { hookContext, settingOf, type Match } from '../../routing/match.js';
 import { cacheEntry, hasCachedData } from '../../routing/route-cache.js';
-import type { CacheEntry, RouteCache } from '../../routing/route-cache.js';
+import type { CacheEntry } from '../../routing/route-cache.js';
 
 const LIFETIME_MS = 10_000;
 const MAX_WAITING = 10;
@@ -13,25 +14,29 @@ const MAX_WAITING = 10;
 export class Preload {
   readonly controller = new AbortController();
   timer: number | undefined;
-  /** It holds a page that the server renders anew for each request, such as a form for a record. */
+  readonly generation: number;
   isPerishable = false;
   readonly #byRoute = new Map<object, NonNullable<CacheEntry['preload']>>();
 
+  constructor({ generation }: Router) {
+    this.generation = generation;
+  }
+
   /**
-   * Starts what may run before the guards, for the first `count` routes, and puts it in `cache`. On a
-   * hover there is no navigation and so no cache. Every HTML file is then fetched too.
+   * Starts what may run before the guards, for the first `count` routes, and puts it in the navigation's
+   * cache. On a hover there is no navigation, and every page in a file is fetched too.
    */
   start(
     router: Router,
     lookup: Lookup,
     matches: readonly Match[],
     count: number,
-    cache?: RouteCache,
+    navigation?: Navigation,
   ): void {
     const { signal } = this.controller;
     for (const match of matches.slice(0, count)) {
       const { id, definition } = match.route;
-      const cached = cacheEntry(cache ?? new Map(), router, match);
+      const cached = cacheEntry(navigation?.cache ?? new Map(), router, match);
       const preload = (cached.preload = this.#byRoute.get(id) ?? {});
       this.#byRoute.set(id, preload);
       const isSafe = settingOf(match, 'preload');
@@ -40,9 +45,9 @@ export class Preload {
         preload.query = { ...context.query };
         preload.loader = runLoader(router, match, context);
       }
-      if (!isSafe && (cache || !definition.src)) continue;
-      preload.page ??= definition.source?.preload({ lookup, match, cached, signal });
-      this.isPerishable ||= !!preload.page && !definition.src;
+      if (!isSafe && (navigation || !definition.src)) continue;
+      preload.page ??= definition.source?.preload({ lookup, match, cached, signal, navigation });
+      this.isPerishable ||= !!preload.page && !!definition.source?.isPerishable;
       // If the request fails, the navigation makes one of its own.
       preload.page?.catch(() => (preload.page = undefined));
     }
@@ -53,19 +58,21 @@ export class Preload {
 export class Preloads {
   readonly #waiting = new Map<string, Preload>();
 
-  for(url: URL): Preload {
+  for(router: Router, url: URL): Preload {
     const href = withoutFragment(url);
     let preload = this.#waiting.get(href);
-    if (preload) return preload;
-    this.#waiting.set(href, (preload = new Preload()));
+    if (router.isValid(preload)) return preload!;
+    this.#drop(href);
+    this.#waiting.set(href, (preload = new Preload(router)));
     preload.timer = setTimeout(() => this.#drop(href), LIFETIME_MS);
     if (this.#waiting.size > MAX_WAITING) this.#drop(this.#waiting.keys().next().value!);
     return preload;
   }
 
   /** Hands the preload for this URL over to its navigation, and aborts the others. */
-  take(url: URL): Preload | undefined {
-    const preload = this.#remove(withoutFragment(url));
+  take(router: Router, url: URL): Preload | undefined {
+    const href = withoutFragment(url);
+    const preload = router.isValid(this.#waiting.get(href)) ? this.#remove(href) : undefined;
     this.clear();
     return preload;
   }

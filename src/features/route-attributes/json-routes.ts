@@ -23,7 +23,6 @@ function fill(pattern: string, { chain, path, params }: Lookup, query: Values): 
 /** Gives a route that has `json="url as name"` a loader that fetches that URL. */
 export class JsonRoutes implements Feature {
   readonly #router: Router;
-  #navigation: Navigation | undefined;
 
   constructor(router: Router) {
     this.#router = router;
@@ -38,24 +37,16 @@ export class JsonRoutes implements Feature {
     };
   }
 
-  started(navigation: Navigation): void {
-    this.#navigation = navigation;
-  }
-
   /** A parent keeps its data while its own values stay, but its URL may also name those of other routes. */
-  matched(lookup: Lookup, matches: readonly Match[]): void {
+  matched(lookup: Lookup, matches: readonly Match[], _: number, { cache }: Navigation): void {
     const { current } = this.#router;
     for (const match of matches) {
       const [pattern] = parse(match.route.definition.json);
-      if (!pattern || !current || !this.#navigation) continue;
-      cacheEntry(this.#navigation.cache, this.#router, match).hasStaleData =
+      if (!pattern || !current) continue;
+      cacheEntry(cache, this.#router, match).hasStaleData =
         fill(pattern, lookup, merged(matches, 'query')) !==
         fill(pattern, current.lookup, merged(current.matches, 'query'));
     }
-  }
-
-  swapping(): void {
-    this.#navigation = undefined;
   }
 
   async #fetch(pattern: string, context: LoadContext): Promise<unknown> {

@@ -70,7 +70,7 @@ export class RouteAttributes implements Feature {
     this.#router = router;
   }
 
-  copied(content: ParentNode): () => void {
+  markupCreated(content: ParentNode): () => void {
     // On the first page of a server-rendered site, the content tags have moved their nodes already.
     const found = [content, ...boxesIn(content)].flatMap((root) => queryDeep(root, SELECTOR));
     // The order is reversed, so that the options of a <select> have their values before it chooses

@@ -127,7 +127,7 @@ export class Scrolling implements Feature {
       this.#goal = { change, saved: isReturn ? this.#savedFor(entry, change) : undefined };
       this.#held = undefined;
       // This cannot wait for `rendered`, because the page's scripts may scroll elsewhere before that.
-      if (change.isNewDocument) scrollTo(this.#scroller, [0, 0]);
+      if (change.startsAtTop) scrollTo(this.#scroller, [0, 0]);
     } else if (isNewPage) {
       this.#goal = undefined;
     }
@@ -152,8 +152,7 @@ export class Scrolling implements Feature {
     if (saved) return void this.#pursue(goal, (scroller) => this.#restore(scroller, saved));
     // An entry that another script pushed for the same page, as a gallery does, has no position of
     // its own.
-    const isKept =
-      isAutomatic || change.isNewDocument || (change.isReturn && !isNewPage && !isJump);
+    const isKept = isAutomatic || change.startsAtTop || (change.isReturn && !isNewPage && !isJump);
     const hasText = url.hash.includes(DIRECTIVE);
     if (!isKept && (!isJump || (!hasText && /^(top)?$/i.test(name))))
       scrollTo(this.#scroller, [0, 0]);

@@ -1,5 +1,5 @@
 import { titleOf } from '../../routing/match.js';
-import { isServerRendered, type Resolution } from '../../routing/resolution.js';
+import { isBoundToUrl, type Resolution } from '../../routing/resolution.js';
 import type { TitleClaim } from './document-title.js';
 import { titleRank } from './title-rank.js';
 
@@ -8,9 +8,9 @@ export function routeTitle(resolution: Resolution | undefined): ReturnType<Title
   if (!resolution) return undefined;
   const { matches, route } = resolution;
   const at = matches.findLastIndex(({ title }) => title);
-  // A server-rendered page without a title clears the title. Any other page leaves it to the default.
+  // A page that is bound to its URL and has no title clears the title. Any other page leaves it to the default.
   if (at < 0)
-    return isServerRendered(resolution) && matches.at(-1)!.title === ''
+    return isBoundToUrl(resolution) && matches.at(-1)!.title === ''
       ? { rank: 0, text: '' }
       : undefined;
   const depth = matches.slice(0, at + 1).filter(({ page }) => page).length;

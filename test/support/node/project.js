@@ -90,5 +90,5 @@ export function filesIn(doc) {
 /** The package's tags: each has an entry of its name. */
 export function packageTags() {
   const { exports } = JSON.parse(read('package.json'));
-  return Object.keys(exports).flatMap((entry) => /^\.\/([\w-]+)\.js$/.exec(entry)?.[1] ?? []);
+  return Object.keys(exports).flatMap((entry) => /^\.\/(\w+-[\w-]+)\.js$/.exec(entry)?.[1] ?? []);
 }

@@ -213,7 +213,7 @@ describe('a page in an HTML file', () => {
 
 describe('the code for HTML pages, after it has failed to load once', () => {
   it('is loaded by refresh(), or the message says to reload the page', async () => {
-    const chunk = '/dist/features/html-pages/html-pages.js';
+    const chunk = '/dist/html/files/file-pages.js';
     const app = await open(router(`${ABC}<app-route path="/p" src="p.html"></app-route>`), {
       head: '<script type="module" src="/dist/index.js"></script>',
       at: '/p',

@@ -1,0 +1,3 @@
+import { addConstraints } from '../../core/more-constraints.js';
+
+addConstraints();

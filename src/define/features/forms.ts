@@ -1,0 +1,4 @@
+import { Forms } from '../../features/forms/forms.js';
+import { addFeature } from '../../router/optional-features.js';
+
+addFeature('forms', Forms);

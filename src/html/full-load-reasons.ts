@@ -1,0 +1,49 @@
+import type { Router } from '../router/router.js';
+
+/** Why a server-rendered page is not swapped in. The development build has a sentence for each. */
+export type FullLoadReason =
+  | 'ancestors'
+  | 'base'
+  | 'beforeunload'
+  | 'closed-shadow-root'
+  | 'document-write'
+  | 'failed'
+  | 'file'
+  | 'first-page'
+  | 'form-handler'
+  | 'form-parts'
+  | 'form-script'
+  | 'import-map'
+  | 'no-copy'
+  | 'no-view'
+  | 'nonce-missing'
+  | 'not-found'
+  | 'not-html'
+  | 'policy'
+  | 'redeclaration'
+  | 'redirect'
+  | 'refresh'
+  | 'routes'
+  | 'script-downloading'
+  | 'script-failed'
+  | 'script-nonce'
+  | 'script-policy'
+  | 'script-version'
+  | 'split-form'
+  | 'style-set'
+  | 'svg-script'
+  | 'tracked'
+  | 'unclosed-script';
+
+/** A reason, with the element, the error or the text behind it. */
+export type FullLoadCause = readonly [reason: FullLoadReason, culprit?: Element | Error | string];
+
+export interface FullLoad {
+  readonly url: URL | string;
+  readonly cause: FullLoadCause;
+}
+
+/** Tells the development build that the browser will load the page at `url`, and why. */
+export function explainFullLoad(router: Router, url: URL | string, cause: FullLoadCause): void {
+  router.trace('full-load', { url, cause } satisfies FullLoad);
+}

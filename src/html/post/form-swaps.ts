@@ -1,0 +1,51 @@
+import { builtIn } from '../../dom/built-in.js';
+import type { Navigation } from '../../router/navigation.js';
+import type { Router } from '../../router/router.js';
+import type { PatchAdvice } from '../server/layout-patch.js';
+import type ServerPages from '../server/server-pages.js';
+import type { FormsPart } from '../server/swaps.js';
+import type { HtmlPage } from '../shared/html-page.js';
+import { Drafts } from './drafts.js';
+import { focusPaths } from './focused-field.js';
+import { Morph } from './morph.js';
+import { alteredNodes } from './sent-form.js';
+
+/** The form whose POST the navigation shows the result of. */
+function postedBy({ request }: Navigation): HTMLFormElement | undefined {
+  return request.awaitTarget && (request.link!.element.valueOf() as HTMLFormElement);
+}
+
+/** Adds to each swap what a morph and the response to a POST need. */
+export class FormSwaps implements FormsPart {
+  readonly #morph: Morph;
+  readonly #drafts: Drafts;
+
+  constructor(router: Router, { first, html }: ServerPages) {
+    this.#morph = router.add(new Morph(router, first, html.focus));
+    this.#drafts = router.add(new Drafts(router));
+  }
+
+  planMorph(page: HtmlPage, navigation: Navigation): void {
+    this.#morph.plan(page, navigation);
+  }
+
+  adviceFor(navigation: Navigation): PatchAdvice {
+    const [posted, focused] = [postedBy(navigation), this.#morph.focusedField];
+    return (old, next) => ({
+      altered: posted && alteredNodes(old, posted),
+      focus: focused && focusPaths(focused, old, next),
+    });
+  }
+
+  apply(page: HtmlPage | undefined, navigation: Navigation, updateLayout: () => void): void {
+    // After a save, a full page load would close the dialog. After a rejection, it shows the errors.
+    if (!page?.response.shownAt)
+      builtIn(postedBy(navigation))?.closest<HTMLDialogElement>('dialog:modal')?.close();
+    updateLayout();
+    this.#morph.apply(page, this.adviceFor(navigation));
+  }
+
+  settleFields(changed: Element[], navigation: Navigation): void {
+    this.#drafts.settle(changed, postedBy(navigation));
+  }
+}
