@@ -24,6 +24,13 @@ const SCENARIOS = [
     routes: 1000,
     links: 1000,
   },
+  {
+    title: 'The same, with relative links',
+    names: WITH_ACTIVE_LINKS,
+    routes: 1000,
+    links: 1000,
+    isRelative: true,
+  },
 ];
 
 /** @typedef {import('puppeteer-core').Page} Page */

@@ -58,6 +58,9 @@ export interface RouterElementProps {
   'app-route': Props<
     AppRoute,
     | 'path'
+    | 'name'
+    | 'loadOn'
+    | 'maxAge'
     | 'element'
     | 'src'
     | 'query'
@@ -81,6 +84,7 @@ export interface RouterElementProps {
     | 'pages'
     | 'unmatched'
     | keyof BoundarySettings
+    | 'titleTemplate'
     | 'importFailed'
     | 'navigatingDelay'
     | 'scrollContainer'
@@ -101,6 +105,9 @@ export interface RouterElementProps {
   'nav-link': Props<
     NavLink,
     | 'href'
+    | 'routeHref'
+    | 'relative'
+    | 'keepQuery'
     | 'match'
     | 'activeClass'
     | 'target'

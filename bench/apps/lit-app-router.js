@@ -1,23 +1,34 @@
 import '../../dist/app-router.esm.min.js';
 import { benchmark, hrefsOf, range, sectionOf, tagOf } from './harness.js';
 
-benchmark(async ({ routes, links, withFocus }) => {
+benchmark(async ({ routes, links, withFocus, isRelative }) => {
+  const link = (index) =>
+    isRelative
+      ? `<nav-link relative href="${sectionOf(index).slice(1)}/linked">${index}</nav-link>`
+      : `<nav-link href="${sectionOf(index)}/linked">${index}</nav-link>`;
+  const menu = `<nav>${range(links).map(link).join(' ')}</nav>`;
   document.body.innerHTML = `<app-router>
-    <nav>${range(links)
-      .map((index) => `<nav-link href="${sectionOf(index)}/linked">${index}</nav-link>`)
-      .join(' ')}</nav>
+    ${isRelative ? '' : menu}
     <route-view slot="found"></route-view>
     ${withFocus ? '<focus-on-navigate></focus-on-navigate>' : ''}
   </app-router>`;
   const router = document.querySelector('app-router');
-  router.routes = range(routes).map((index) => ({
+  const children = range(routes).map((index) => ({
     path: `${sectionOf(index)}/{item}`,
     element: tagOf(index),
   }));
+  // A relative link belongs to a page, so those are in a parent of all routes.
+  class MenuPage extends HTMLElement {
+    connectedCallback() {
+      this.innerHTML = `${menu}<route-view></route-view>`;
+    }
+  }
+  customElements.define('menu-page', MenuPage);
+  router.routes = isRelative ? [{ path: '/', element: MenuPage, children }] : children;
   await router.settled;
   return {
     navigate: (path) => router.navigateTo(path),
-    activeHrefs: () => hrefsOf('.active'),
+    activeHrefs: () => hrefsOf('.active').map((href) => (isRelative ? `/${href}` : href)),
     scrollsItself: true,
   };
 });

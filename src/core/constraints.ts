@@ -1,5 +1,6 @@
 import { converters, isBuiltIn, type Converter } from './converters.js';
 import { RouterError } from './errors.js';
+import { sourceTexts } from './values.js';
 
 export interface Constraint {
   /** Equal for two constraints that mean the same. */
@@ -68,5 +69,9 @@ export function defineConstraint(name: string, convert: Converter): void {
       'Pass a name of letters, digits, - or _ that is not built in, and a function',
     );
   }
-  converters.set(key, convert);
+  converters.set(key, (...args) => {
+    const value = convert(...args);
+    if (Object(value) === value) sourceTexts.set(value as object, JSON.stringify([key, args]));
+    return value;
+  });
 }

@@ -14,6 +14,7 @@ export type RouterErrorCode =
   | 'invalid-query'
   | 'invalid-query-value'
   | 'invalid-route'
+  | 'invalid-route-name'
   | 'invalid-setting'
   | 'invalid-state'
   | 'invalid-template'
@@ -95,12 +96,13 @@ export function toRouterError(cause: unknown, url: string): RouterError {
       );
 }
 
-export function notAuthorizedError({ href }: URL): RouterError {
+export function notAuthorizedError({ href }: URL, cause?: Response): RouterError {
   return new RouterError(
     'not-authorized',
     href,
     'may not be shown',
     'Sign in with another account',
+    cause && { cause },
   );
 }
 

@@ -21,7 +21,7 @@ export function readQuery(search: string, fields: readonly QueryField[]): Parsed
   const values: Values = {};
   const invalid: InvalidQueryValue[] = [];
 
-  for (const { property, name, type, isArray, convert } of fields) {
+  for (const { property, name, type, isArray, convert, defaultTexts } of fields) {
     const key = foldCase(name);
     const texts = pairs
       .filter((pair) => pair.key === key)
@@ -35,6 +35,7 @@ export function readQuery(search: string, fields: readonly QueryField[]): Parsed
       invalid.push({ name, value: bad, type });
       items = [];
     }
+    if (!items.length) items = defaultTexts.map((text) => convert(text));
     if (isArray || items.length) defineValue(values, property, isArray ? items : items[0]);
   }
   return { values, invalid };

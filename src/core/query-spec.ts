@@ -4,7 +4,7 @@ import { RouterError } from './errors.js';
 import type { Converted, Flatten } from './pattern-types.js';
 import { splitOnce } from './text.js';
 import type { Values } from './values.js';
-import type { QueryScalar } from './with-query.js';
+import { textsOf, type QueryScalar } from './with-query.js';
 
 type ScalarType = 'string' | keyof ConstraintTypes;
 
@@ -16,9 +16,11 @@ export interface QueryOptions {
   name?: string;
   /** `'string'` by default. */
   type?: QueryType;
+  /** Stands in for an absent or invalid value. For a type of your own, give it as text. */
+  default?: QueryScalar | readonly QueryScalar[];
 }
 
-/** Types by property, or the attribute form: `'q, page:int, tag:string[] as tags'`. */
+/** Types by property, or the attribute form: `'q, page:int=1, tag:string[] as tags'`. */
 export type QuerySpec = string | Readonly<Record<string, QueryType | QueryOptions>>;
 
 type TypeName<Entry> = Entry extends string
@@ -27,7 +29,18 @@ type TypeName<Entry> = Entry extends string
     ? Type
     : 'string';
 
-/** The values that a query spec produces. An array is always present, and a single value may be absent. */
+type IsAlwaysPresent<Entry> = Entry extends { default: NonNullable<unknown> }
+  ? true
+  : TypeName<Entry> extends `${string}[]`
+    ? true
+    : false;
+
+type ValueOf<Entry> =
+  TypeName<Entry> extends `${infer Item}[]`
+    ? Converted<Item, string>[]
+    : Converted<TypeName<Entry>, string>;
+
+/** The values that a query spec produces. A single value may be absent, unless it has a default. */
 export type QueryValues<Spec> = Spec extends string
   ? Values
   : string extends keyof Spec
@@ -35,12 +48,12 @@ export type QueryValues<Spec> = Spec extends string
     : Flatten<
         {
           -readonly [
-            Key in keyof Spec as TypeName<Spec[Key]> extends `${string}[]` ? Key : never
-          ]: TypeName<Spec[Key]> extends `${infer Item}[]` ? Converted<Item, string>[] : never;
+            Key in keyof Spec as IsAlwaysPresent<Spec[Key]> extends true ? Key : never
+          ]: ValueOf<Spec[Key]>;
         } & {
           -readonly [
-            Key in keyof Spec as TypeName<Spec[Key]> extends `${string}[]` ? never : Key
-          ]?: Converted<TypeName<Spec[Key]>, string>;
+            Key in keyof Spec as IsAlwaysPresent<Spec[Key]> extends true ? never : Key
+          ]?: ValueOf<Spec[Key]>;
         }
       >;
 
@@ -61,9 +74,11 @@ type KeysInText<Text> = Text extends `${infer First},${infer Rest}`
   ? KeysInText<First> | KeysInText<Rest>
   : Text extends `${infer Binding} as ${string}`
     ? KeysInText<Binding>
-    : Text extends `${infer Name}:${infer Type}`
-      ? [Trim<Name> & string, Written<Trim<Type>>]
-      : [Trim<Text> & string, string];
+    : Text extends `${infer Binding}=${string}`
+      ? KeysInText<Binding>
+      : Text extends `${infer Name}:${infer Type}`
+        ? [Trim<Name> & string, Written<Trim<Type>>]
+        : [Trim<Text> & string, string];
 
 /** `[name, value]` for each key that a spec declares, as a link would write it. */
 export type QueryKeys<Spec> = string extends Spec | keyof Spec
@@ -84,6 +99,8 @@ export interface QueryField {
   readonly type: string;
   readonly isArray: boolean;
   readonly convert: Converter;
+  /** The default as a URL would have it. Without a default, this is empty. */
+  readonly defaultTexts: readonly string[];
 }
 
 const CHECKBOX_WORDS = new Map([
@@ -112,12 +129,14 @@ function entriesOf(spec: QuerySpec): [string, QueryType | QueryOptions][] {
   const entries = spec.split(',').filter((entry) => entry.trim());
   return entries.map((entry) => {
     const [binding = '', property] = entry.split(/\sas\s/i);
-    const [name, type] = splitOnce(binding, ':');
-    return [(property ?? name).trim(), { name: name.trim(), type }];
+    const [typed, text] = splitOnce(binding, '=');
+    const [name, type] = splitOnce(typed, ':');
+    const written = binding.includes('=') ? text.trim() : undefined;
+    return [(property ?? name).trim(), { name: name.trim(), type, default: written }];
   });
 }
 
-/** An entry with a mistake is passed to `reject` and left out. */
+/** A mistake is passed to `reject`, and its entry or its default is left out. */
 export function queryFields(spec: QuerySpec, reject: (error: RouterError) => void): QueryField[] {
   return entriesOf(spec).flatMap(([property, entry]) => {
     const options: QueryOptions = typeof entry === 'object' ? { ...entry } : { type: entry };
@@ -129,7 +148,15 @@ export function queryFields(spec: QuerySpec, reject: (error: RouterError) => voi
     const isArray = type.endsWith('[]');
     const scalar = isArray ? type.slice(0, -2) : type;
     const convert = converterFor(scalar);
-    if (convert && name) return { property, name, type, isArray, convert };
+    if (convert && name) {
+      const texts = textsOf(options.default);
+      const fits =
+        texts.every((text) => convert(text) !== undefined) && (isArray || texts.length < 2);
+      const fix = `Give a default of type ${type}`;
+      if (!fits)
+        reject(new RouterError('invalid-query', `${name}=${texts}`, 'has a bad default', fix));
+      return { property, name, type, isArray, convert, defaultTexts: fits ? texts : [] };
+    }
     reject(
       new RouterError(
         'invalid-query',

@@ -57,8 +57,8 @@ export function encodePath(path: string | WrittenPath): string {
 
 /** Writes a value so that the constraint for its type reads it back. */
 export function toText(value: unknown): string {
-  if (value instanceof Date) return value.toJSON() ?? String(value);
-  const text = String(value);
+  if (value instanceof Date) return value.toJSON() ?? stringOf(value);
+  const text = stringOf(value);
   // `decimal` takes no exponent.
   return typeof value === 'number' && text.includes('e')
     ? value.toLocaleString('en', { useGrouping: false, maximumSignificantDigits: 21 })
@@ -74,4 +74,13 @@ export function intern(text: string): string {
 export function splitOnce(text: string, separator: string): [string, string] {
   const at = text.indexOf(separator);
   return at < 0 ? [text, ''] : [text.slice(0, at), text.slice(at + 1)];
+}
+
+/** Loaded data may hold a value that has no text, such as `{ "toString": 1 }`. It counts as empty. */
+export function stringOf(value: unknown): string {
+  try {
+    return String(value);
+  } catch {
+    return '';
+  }
 }

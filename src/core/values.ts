@@ -13,9 +13,14 @@ export function defineValue(target: object, name: PropertyKey, value: unknown): 
   });
 }
 
-/** Compares by content, because each parse of a URL makes new dates and arrays. */
+/** For each object that a custom constraint has returned, the constraint and the text that it was given. */
+export const sourceTexts = /* @__PURE__ */ new WeakMap<object, string>();
+
+/** Compares by content, because each parse of a URL makes new dates, arrays and objects. */
 export function isSame(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;
+  const text = sourceTexts.get(a as object);
+  if (text && text === sourceTexts.get(b as object)) return true;
   if (a instanceof Date && b instanceof Date) return +a === +b;
   return (
     Array.isArray(a) &&

@@ -15,6 +15,13 @@ function encodeStrictly(text: string): string {
   );
 }
 
+/** A value or a list as the texts that a query would have for it. */
+export function textsOf(value: QueryChanges[string]): string[] {
+  return [value]
+    .flat()
+    .flatMap((item) => (item === null || item === undefined ? [] : toText(item)));
+}
+
 /** `uri` with the pairs of each key, which is folded, replaced in place, appended or removed. */
 export function withPairs(uri: string, unplaced: Map<string, string[]>): string {
   const [, path, search, fragment] = /^([^?#]*)([^#]*)(.*)$/s.exec(uri)!;
@@ -30,8 +37,7 @@ export function withQuery(uri: string, values: QueryChanges): string {
   const pairs = new Map<string, string[]>();
   for (const [name, value] of Object.entries(values)) {
     if (!name) throw new RouterError('invalid-query', uri, 'cannot take an empty key', 'Name it');
-    const items = [value].flat().filter((item) => item !== null && item !== undefined);
-    const texts = items.map((item) => `${encodeStrictly(name)}=${encodeStrictly(toText(item))}`);
+    const texts = textsOf(value).map((text) => `${encodeStrictly(name)}=${encodeStrictly(text)}`);
     pairs.set(foldCase(name), texts);
   }
   return withPairs(uri, pairs);

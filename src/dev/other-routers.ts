@@ -30,7 +30,9 @@ export const ROUTE_NAMES = dictionary({
     'HTML pages need an <app-route> tag, with a <template> or "src". For code, use "import"',
   title: 'Use "page-title" on <app-route>, or "pageTitle" in a definition',
   data: 'Use "meta"',
-  name: 'Routes have no names. Keep the path in a constant, and pass it to navigation.href()',
+  'loaderDeps runGuardsAndResolvers shouldRevalidate':
+    'Use "load-on" on <app-route>, or "loadOn" in a definition',
+  'staleTime cache': 'Use "max-age" on <app-route>, or "maxAge" in a definition, in seconds',
   alias: 'In a definition, give "path" a list',
   'index default': 'Give the route the path ""',
   'exact pathMatch end strict sensitive caseSensitive':
@@ -73,6 +75,8 @@ export const NAVIGATE_OPTIONS = dictionary({
   'query queryParams search params hash fragment':
     'Put it in the URL, which navigation.href(path, params, query) builds',
   'preventScrollReset noScroll resetScroll keepScroll': 'Use "scroll: false"',
+  'queryParamsHandling preserveQueryParams': 'Use "keepQuery"',
+  'relative from': 'Use "relativeTo", with an element of the page',
   keepFocus: 'Use "focus: false"',
   'reloadDocument reload force': 'Use "forceLoad"',
   'historyEntryState data': 'Use "state"',
@@ -94,6 +98,7 @@ export const TAG_NAMES: Partial<Record<string, Dictionary>> = {
   'nav-link': dictionary({
     'to routerLink path route url link': 'Use "href"',
     'exact end exactActiveClass': 'Use match="all"',
+    'queryParamsHandling preserveQuery': 'Use "keep-query"',
     'routerLinkActive activeClassName': 'Use "active-class"',
     preload: 'Use "prefetch" here, and "preload" on the route',
   }),

@@ -11,6 +11,7 @@ import { RouterElement } from './shared/router-element.js';
 
 type RouteFeature = Feature & {
   sourceOf?(tag: AppRoute): PageSource | undefined;
+  jsonUrlOf?(tag: AppRoute): RouteDefinition['jsonUrl'];
   loaderOf?(tag: AppRoute): RouteDefinition['load'];
 };
 
@@ -22,6 +23,7 @@ type RouteFeature = Feature & {
 export class AppRoute extends RouterElement {
   static override properties: PropertyDeclarations = {
     path: {},
+    name: {},
     element: {},
     src: {},
     html: { type: Boolean },
@@ -34,8 +36,11 @@ export class AppRoute extends RouterElement {
     redirect: {},
     recreate: { type: Boolean },
     preload: { type: Boolean },
+    loadOn: { attribute: 'load-on' },
+    maxAge: { attribute: 'max-age' },
     keepAlive: { type: Boolean, attribute: 'keep-alive' },
     notFoundPage: { attribute: 'not-found-page' },
+    notAuthorizedPage: { attribute: 'not-authorized-page' },
     errorPage: { attribute: 'error-page' },
     navigatingPage: { attribute: 'navigating-page' },
     meta: { attribute: false },
@@ -45,6 +50,8 @@ export class AppRoute extends RouterElement {
 
   /** The path pattern. A child's is relative to its parent's, and `""` is the index. */
   declare path?: string;
+  /** What `navigation.hrefFor()` and `route.name` know the route by. */
+  declare name?: string;
   /** The page's tag or class. */
   declare element?: ElementType;
   /** An HTML file, in which `{name}` takes a route value, or a module that defines the page. It is resolved against the base and loaded on first use. */
@@ -60,7 +67,7 @@ export class AppRoute extends RouterElement {
   declare morph?: boolean;
   /** A URL whose JSON is loaded for the page, as `url as name`. `{name}` takes a route or query value. The default name is `data`. */
   declare json?: string;
-  /** Query keys to set as properties: `key[:type] [as property]`, comma-separated. */
+  /** Query keys to set as properties: `key[:type][=default] [as property]`, comma-separated. */
   declare query?: QuerySpec;
   /** The layout around the page, or `none`. */
   declare layout?: ElementType;
@@ -72,6 +79,10 @@ export class AppRoute extends RouterElement {
   declare recreate?: boolean;
   /** Lets the loader, or the fetch of the page, start before the guards have run. */
   declare preload?: boolean;
+  /** The query keys that the loader depends on, beside those in `json`. It may be empty. */
+  declare loadOn?: string | readonly string[];
+  /** For how many seconds the loader's result is reused, on any visit with the same values. */
+  declare maxAge?: number | string;
   /** Makes Back and Forward bring the page back as it was left. */
   declare keepAlive?: boolean;
   /**
@@ -84,6 +95,8 @@ export class AppRoute extends RouterElement {
    * slot="error">`.
    */
   declare errorPage?: ElementType;
+  /** Rendered in this page's view when access to a child is denied, with `error` as a property. Or use a `<template slot="not-authorized">`. */
+  declare notAuthorizedPage?: ElementType;
   /** Rendered in this page's view while a slow child loads. Or use a `<template slot="navigating">`. */
   declare navigatingPage?: ElementType;
   /** Anything that guards, loaders and `route.meta` should know. The tag's `data-*` attributes are part of it. */
@@ -117,6 +130,11 @@ export class AppRoute extends RouterElement {
   /** @internal */
   get loader(): RouteDefinition['load'] {
     return this.#features.map((feature) => feature.loaderOf?.(this)).find(Boolean) ?? this.load;
+  }
+
+  /** @internal */
+  get jsonUrlFor(): RouteDefinition['jsonUrl'] {
+    return this.#features.map((feature) => feature.jsonUrlOf?.(this)).find(Boolean);
   }
 
   protected override createRenderRoot(): HTMLElement {

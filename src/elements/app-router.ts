@@ -6,6 +6,7 @@ import {
   type ReactiveElement,
 } from '@lit/reactive-element';
 import type { RouterError } from '../core/errors.js';
+import { updateTitle } from '../dom/document-title.js';
 import type { HtmlPolicy } from '../dom/trust.js';
 import type { LocationSource } from '../history/location-source.js';
 import type { RouterMode } from '../router/url-mapper.js';
@@ -49,6 +50,8 @@ export class AppRouter extends RouterElement {
     pages: {},
     unmatched: {},
     notFoundPage: { attribute: 'not-found-page' },
+    notAuthorizedPage: { attribute: 'not-authorized-page' },
+    titleTemplate: { attribute: 'title-template' },
     errorPage: { attribute: 'error-page' },
     navigatingPage: { attribute: 'navigating-page' },
     importFailed: { attribute: 'import-failed' },
@@ -90,6 +93,10 @@ export class AppRouter extends RouterElement {
   unmatched: 'server' | 'not-found' = 'server';
   /** A page to render in the view, inside its layout, instead of the not-found slot. */
   declare notFoundPage?: ElementType;
+  /** A page to render instead of the not-authorized slot. It gets `error` as a property. */
+  declare notAuthorizedPage?: ElementType;
+  /** Goes around each page's title, as in `{title} | Shop`. */
+  declare titleTemplate?: string;
   /** A page to render instead of the error slot. It gets `error` as a property. */
   declare errorPage?: ElementType;
   /** A page to render instead of the navigating slot. */
@@ -185,6 +192,7 @@ export class AppRouter extends RouterElement {
     // Lit's constructor calls this before our fields exist.
     if (!(#started in this) || this[name as keyof this] === old) return;
     if (name === 'routes' || name === 'pages' || name === 'guard') this.#router.routes.invalidate();
+    if (name === 'titleTemplate') updateTitle();
     const changesUrl = name === 'mode' || name === 'base' || name === 'source';
     if (!changesUrl && name !== 'scrolling') return;
     // These settings are read when the router starts, so it must be restarted.

@@ -108,8 +108,11 @@ export class HeadContent extends ContentElement {
       if (!belongsInHead(element)) continue;
       const html = element.outerHTML;
       const known = old.get(element);
-      const copyOf = element.matches(STYLESHEET) ? sharedStylesheet : copyForHead;
-      this.#copies.set(element, known?.html === html ? known : { html, copy: copyOf(element) });
+      const isSheet = element.matches(STYLESHEET);
+      // A stylesheet that has left the head must load again, as it does for a page that was kept alive.
+      const isCurrent = known?.html === html && (!isSheet || known.copy.isConnected);
+      const copyOf = isSheet ? sharedStylesheet : copyForHead;
+      this.#copies.set(element, isCurrent ? known : { html, copy: copyOf(element) });
     }
     lendToHead(
       this,

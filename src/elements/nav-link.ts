@@ -7,6 +7,7 @@ import { ActiveLink } from '../features/active-links/active-link.js';
 import { linkMatch, type AriaCurrent } from '../features/active-links/link-match.js';
 import { INTENT_EVENTS } from '../features/links/clicks.js';
 import { ITS_LINK, LinkAnchor } from '../features/links/link-anchor.js';
+import { targetOf, type LinkTarget } from '../features/links/link-target.js';
 import { Links } from '../features/links/links.js';
 import { ActiveChangedEvent } from '../router/events.js';
 import { routerContext } from './shared/contexts.js';
@@ -25,6 +26,9 @@ import { RouterElement } from './shared/router-element.js';
 export class NavLink extends RouterElement {
   static override properties: PropertyDeclarations = {
     href: {},
+    routeHref: { attribute: 'route-href' },
+    relative: { type: Boolean },
+    keepQuery: { attribute: 'keep-query' },
     match: {},
     activeClass: { attribute: 'active-class' },
     target: {},
@@ -73,6 +77,12 @@ export class NavLink extends RouterElement {
 
   /** The URL, relative to the base. By default that of your own `<a>`. */
   declare href?: string;
+  /** A URL in which each `{name}` takes a route value. While the route lacks one that the path needs, `href` counts. */
+  declare routeHref?: string;
+  /** Resolves the URL against that of the route whose page holds the link, instead of the base. */
+  relative = false;
+  /** Carries the current query over: all of it, or the keys that are listed. The link's own keys win. */
+  declare keepQuery?: string | readonly string[] | boolean;
   /**
    * When the link is active. `prefix`: on its path or below it. `all`: only on its path. `exact`:
    * only on its path with the same query.
@@ -105,6 +115,8 @@ export class NavLink extends RouterElement {
   readonly #host = new RouterConsumer(this, routerContext, (host) => {
     this.#activeLink.stop();
     if (host) this.requestUpdate();
+    // A layout or a section may learn of its content only after that has connected.
+    if (host && this.relative) queueMicrotask(() => this.requestUpdate());
   });
   #current: AriaCurrent;
   /** The classes that we have added. */
@@ -126,8 +138,10 @@ export class NavLink extends RouterElement {
     return this.#anchor.element;
   }
 
-  get #url(): string | null {
-    return this.href ?? this.#anchor.authoredHref;
+  get #target(): LinkTarget {
+    const own = this.href ?? this.#anchor.authoredHref;
+    const host = this.#host.value;
+    return host ? targetOf(host, this, own) : { href: own };
   }
 
   /** @internal */
@@ -159,19 +173,19 @@ export class NavLink extends RouterElement {
   }
 
   #resolve(): void {
-    const href = this.#url;
+    const { href, hasMoved } = this.#target;
     const host = this.#host.value;
     const { element } = this.#anchor;
     // In hash mode, a download's URL must not be moved behind the `#` as a route's is.
     const isFile = host?.urls.mode === 'hash' && optsOut(element, ancestorsOf(element));
-    if (href === null || !host || isFile) {
+    if ((href === null && !hasMoved) || !host || isFile) {
       this.#anchor.writeHref(href !== null && isSafeUrl(href) ? href : null);
       this.#activeLink.stop();
       return this.#mark(undefined);
     }
-    const url = host.urls.tryResolve(href, host.url);
+    const url = href === null ? undefined : host.urls.tryResolve(href, host.url);
     this.#anchor.writeHref(url ? host.urls.href(url, host.url) : null);
-    this.#activeLink.follow(host, href, url, linkMatch(this.match));
+    this.#activeLink.follow(host, href ?? '', url, linkMatch(this.match), hasMoved);
   }
 
   #mark(current: AriaCurrent): void {
@@ -192,13 +206,13 @@ export class NavLink extends RouterElement {
   }
 
   #onClick(event: MouseEvent): void {
-    const url = this.#url;
+    const url = this.#target.href;
     if (url === null || this.#anchor.isDisabled || !this.#anchor.isTargetOf(event)) return;
     this.#host.value?.use(Links).followNavLink(event, this.#anchor.element, url, this);
   }
 
   #onIntent(event: Event): void {
-    const url = this.#url;
+    const url = this.#target.href;
     if (url !== null && !this.#anchor.isDisabled)
       this.#host.value?.use(Links).noteIntent(event, this.#anchor.element, url, this.prefetch);
   }

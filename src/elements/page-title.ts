@@ -1,14 +1,10 @@
 import { css, type CSSResultGroup } from '@lit/reactive-element';
 import { routerContext, viewScopeContext } from './shared/contexts.js';
 import { RouterConsumer } from './shared/router-consumer.js';
-import {
-  claimTitle,
-  releaseTitle,
-  updateTitle,
-  type TitleClaim,
-} from '../features/titles/document-title.js';
+import { claimTitle, releaseTitle, updateTitle, type TitleClaim } from '../dom/document-title.js';
 import { ancestorsOf } from '../dom/flat-tree.js';
 import { RouterElement } from './shared/router-element.js';
+import { offerTitle } from '../features/titles/title-offer.js';
 import { titleRank } from '../features/titles/title-rank.js';
 
 /**
@@ -23,7 +19,7 @@ export class PageTitle extends RouterElement {
     }
   `;
 
-  readonly #router = new RouterConsumer(this, routerContext, () => {});
+  readonly #router = new RouterConsumer(this, routerContext, () => updateTitle());
   readonly #scope = new RouterConsumer(this, viewScopeContext, () => updateTitle());
   readonly #observer = new MutationObserver(() => updateTitle());
 
@@ -35,7 +31,7 @@ export class PageTitle extends RouterElement {
     if (views && (this.#router.value?.isMemoryMode || !views.slots.shows(ancestors)))
       return undefined;
     const isInPage = outlet?.pageElements.some((element) => ancestors.includes(element));
-    return { rank: titleRank(depth, isInPage ? 'page' : 'layout'), text };
+    return offerTitle(this.#router.value, titleRank(depth, isInPage ? 'page' : 'layout'), text);
   };
 
   override connectedCallback(): void {

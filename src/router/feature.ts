@@ -1,7 +1,10 @@
+import type { Values } from '../core/values.js';
 import type { Entry } from '../history/entry.js';
 import type { Lookup } from '../routing/compiled-route.js';
-import type { Match } from '../routing/match.js';
+import type { Load } from '../routing/loader.js';
+import type { Match, MatchedChain } from '../routing/match.js';
 import type { Resolution } from '../routing/resolution.js';
+import type { MarkupUpdate } from '../views/outlet.js';
 import type { Navigation } from './navigation.js';
 import type { PageChange } from './page-change.js';
 import type { Router } from './router.js';
@@ -47,11 +50,23 @@ export interface Feature {
   // The views and the features themselves emit these.
 
   /** A page of markup is about to connect. Return a function to be called whenever that page is reused. */
-  markupCreated?(content: ParentNode): (() => void) | undefined;
+  markupCreated?(content: ParentNode): MarkupUpdate | undefined;
   /** Pending content is about to hide the page. With `false`, the same page is visible again. */
   pendingChanged?(isPending: boolean): void;
   /** Another status slot is shown, or error content has replaced a page that threw. */
   viewChanged?(): void;
+  /** A loader has succeeded for a navigation. */
+  loaded?(chain: MatchedChain, match: Match): void;
+  /** Return the earlier runs that a route may use in place of its loader, the best first. */
+  storedLoadsFor?(
+    chain: MatchedChain,
+    match: Match,
+    rendered: Match | undefined,
+  ): Load[] | undefined;
+  /** Return the path of the route with this name, relative to the base. */
+  pathForName?(name: string, params: Values): string;
+  /** Return what the document's title should be for a page's own title. */
+  wrapTitle?(title: string): string;
   /** A screen reader should say this, though there is no new page. */
   announce?(text: string): void;
 }

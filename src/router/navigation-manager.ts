@@ -1,9 +1,20 @@
 import { buildPath } from '../core/build-path.js';
 import { RouterError, toRouterError } from '../core/errors.js';
 import type { PathArguments } from '../core/pattern-types.js';
-import type { Values } from '../core/values.js';
-import { withQuery, type QueryChanges } from '../core/with-query.js';
-import type { KnownPath, PatternOf, QueryFor } from '../routing/register.js';
+import type { QueryField } from '../core/query-spec.js';
+import { foldCase } from '../core/text.js';
+import { isSame, type Values } from '../core/values.js';
+import { textsOf, withQuery, type QueryChanges } from '../core/with-query.js';
+import { createMatches } from '../routing/match.js';
+import type {
+  KnownName,
+  KnownPath,
+  ParamsForName,
+  PatternForName,
+  PatternOf,
+  QueryFor,
+} from '../routing/register.js';
+import { keepingQuery, resolveFrom, routePathAt } from './link-targets.js';
 import type { LocationChangingHandler } from './locks.js';
 import type { NavigateOptions, NavigationOutcome } from './navigation.js';
 import type { Router } from './router.js';
@@ -20,6 +31,20 @@ function checkState(state: unknown, url: string): void {
       { cause },
     );
   }
+}
+
+/** Removes each key that is set to what every route of the URL has as its default. */
+function withoutDefaults(router: Router, url: URL, values: QueryChanges): QueryChanges {
+  const fields = createMatches(router, router.match(url)).flatMap(({ queryFields }) => queryFields);
+  const entries = Object.entries(values).map(([key, value]) => {
+    const declared = fields.filter(({ name }) => foldCase(name) === foldCase(key));
+    const isDefault = ({ defaultTexts, convert }: QueryField): boolean => {
+      const read = (texts: readonly string[]): unknown[] => texts.map((text) => convert(text));
+      return isSame(read(defaultTexts), read(textsOf(value)));
+    };
+    return [key, declared.length && declared.every(isDefault) ? null : value];
+  });
+  return Object.fromEntries(entries) as QueryChanges;
 }
 
 /** Reads and changes a router's URL. Get it from `router.navigation` or `navigationContext`. */
@@ -52,7 +77,7 @@ export class NavigationManager {
     const router = this.#router;
     try {
       const { urls, history } = router;
-      const target = urls.resolve(url, history.url);
+      const target = this.#targetOf(url, options);
       checkState(options?.state, target.href);
       return router.group.start({
         ...options,
@@ -77,7 +102,7 @@ export class NavigationManager {
     // Replacing instead of a pending push would overwrite the entry of the page being left.
     const willAddEntry = heading?.kind === 'navigate' && !heading.request.replace;
     try {
-      const target = withQuery(href, values);
+      const target = withQuery(href, withoutDefaults(router, new URL(href), values));
       // An unchanged query is ignored, or a page that corrects its query would loop for ever.
       const asksForMore = options?.forceLoad || options?.state !== undefined;
       const isFound = router.current?.status === 'found';
@@ -93,6 +118,7 @@ export class NavigationManager {
         // Without these options, an unchanged URL with a fragment would jump to that fragment.
         ...(target === this.uri && { scroll: false, focus: false }),
         ...options,
+        keepQuery: false,
         replace: options?.replace && !willAddEntry,
       });
     } catch (error) {
@@ -150,9 +176,19 @@ export class NavigationManager {
     pattern: KnownPath<Pattern>,
     ...[params, query]: PathArguments<PatternOf<Pattern>, [query: QueryFor<Pattern>]>
   ): string {
-    const { urls, history } = this.#router;
-    const path = withQuery(buildPath<string>(pattern, params as Values), query ?? {});
-    return urls.href(urls.fromPath(path), history.url);
+    return this.#hrefOf(buildPath<string>(pattern, params as Values), query);
+  }
+
+  /** Like `href`, for the route with this name. A missing parameter is taken from the current route, if the two patterns start alike as far as that. */
+  hrefFor<const Name extends string>(
+    name: KnownName<Name>,
+    params?: ParamsForName<Name>,
+    query?: QueryFor<PatternForName<Name>>,
+  ): string {
+    const path = this.#router.emit('pathForName', name, (params ?? {}) as Values).find(Boolean);
+    if (path) return this.#hrefOf(path as string, query);
+    const fix = 'Import lit-app-router/features/route-names.js';
+    throw new RouterError('missing-feature', 'hrefFor', 'is left out of the slim entry', fix);
   }
 
   /** Adds a handler that can cancel navigations. Returns a function that removes it. */
@@ -162,5 +198,23 @@ export class NavigationManager {
     const added: LocationChangingHandler = (context) => handler(context);
     locks.add(added);
     return () => void locks.delete(added);
+  }
+
+  #hrefOf(path: string, query: QueryChanges | undefined): string {
+    const { urls, history } = this.#router;
+    return urls.href(urls.fromPath(withQuery(path, query ?? {})), history.url);
+  }
+
+  #targetOf(url: string | URL, options: NavigateOptions | undefined): URL {
+    const router = this.#router;
+    const { relativeTo, keepQuery } = options ?? {};
+    if (relativeTo && !(relativeTo instanceof Node)) {
+      const fix = 'Pass an element of the page';
+      throw new RouterError('invalid-setting', 'relativeTo', 'is not an element', fix);
+    }
+    const target = relativeTo
+      ? resolveFrom(router, url, routePathAt(router, router.views.depthOf(relativeTo)))
+      : router.urls.resolve(url, router.url);
+    return keepingQuery(router, target, keepQuery);
   }
 }

@@ -1,4 +1,5 @@
 import { RouterError } from '../core/errors.js';
+import type { KeyList } from '../core/keep-query.js';
 import { isThenable } from '../core/promises.js';
 import type { Entry } from '../history/entry.js';
 import type { RouteCache } from '../routing/route-cache.js';
@@ -23,6 +24,10 @@ export interface NavigateOptions {
   focus?: boolean;
   /** Navigates without asking any lock, for example after a save. */
   ignoreLocks?: boolean;
+  /** Resolves the URL against that of the route whose page holds this element. */
+  relativeTo?: Element;
+  /** Carries the current query over: all of it, or the keys that are listed. */
+  keepQuery?: boolean | KeyList;
   /**
    * The link that was clicked. If it is a plain `<a>` that no route matches, it goes to the server.
    * @internal

@@ -4,7 +4,15 @@ import type { Router } from './router.js';
 
 /** Each is imported as `lit-app-router/features/NAME.js`. */
 export type FeatureName =
-  'forms' | 'keep-alive' | 'pending-content' | 'preloading' | 'stale-code' | 'view-transitions';
+  | 'forms'
+  | 'keep-alive'
+  | 'pending-content'
+  | 'preloading'
+  | 'stale-code'
+  | 'loader-cache'
+  | 'route-names'
+  | 'title-template'
+  | 'view-transitions';
 
 export const addedFeatures = new Map<FeatureName, FeatureClass>();
 const running = new Set<Router>();

@@ -9,8 +9,21 @@ import { createResolution, type Resolution } from './resolution.js';
 import { boundaryOf, type BoundaryKind } from './route-definition.js';
 
 /** How many of the routes above a failure are still rendered: all down to the nearest with a boundary. */
-export function countReused(above: Chain, kind: string): number {
-  return above.findLastIndex(({ definition }) => boundaryOf(definition, kind as BoundaryKind)) + 1;
+export function countReused(above: Chain, kind: BoundaryKind): number {
+  return above.findLastIndex(({ definition }) => boundaryOf(definition, kind)) + 1;
+}
+
+/** The boundary for `error`, or without one for not-found. Returns nothing if a slot comes before any. */
+export function boundaryKindFor(
+  router: Router,
+  above: Chain,
+  error: RouterError | undefined,
+): BoundaryKind | undefined {
+  if (!error) return 'not-found';
+  const denied = 'not-authorized';
+  if (error.code === denied && (countReused(above, denied) || boundaryOf(router.element, denied)))
+    return denied;
+  return router.views.hasOwnSlot(error) ? undefined : 'error';
 }
 
 /** `above` are the guarded and loaded routes above the one that has `error`, or without one, is not found. */
@@ -22,17 +35,12 @@ export async function withBoundary(
   navigation?: Navigation,
 ): Promise<Resolution> {
   const status = error ? 'error' : 'not-found';
-  const parents = above.slice(
-    0,
-    countReused(
-      above.map(({ route }) => route),
-      status,
-    ),
-  );
+  const routes = above.map(({ route }) => route);
+  const kind = boundaryKindFor(router, routes, error);
+  const parents = kind ? above.slice(0, countReused(routes, kind)) : [];
   const owner = parents.at(-1);
-  const page = boundaryOf(owner?.route.definition ?? router.element, status);
-  if (!page || router.views.hasOwnSlot(error))
-    return createResolution(router, lookup, [], status, error);
+  const page = kind && boundaryOf(owner?.route.definition ?? router.element, kind);
+  if (!page) return createResolution(router, lookup, [], status, error);
 
   const definition =
     typeof page === 'object' ? { path: '', content: page } : { path: '', element: page };

@@ -5,6 +5,7 @@ import { fillIn } from '../core/placeholders.js';
 import { queryFields, type QueryField, type QuerySpec } from '../core/query-spec.js';
 import { parametersOf, parsePattern } from '../core/pattern.js';
 import { reach, type Values } from '../core/values.js';
+import type { Load } from './loader.js';
 import type { SourcedPage } from './page-source.js';
 import { decoratedQueryOf, type PageClass } from './page-class.js';
 import type { ElementType, GuardContext, PageSettings, RouteMeta } from './route-definition.js';
@@ -22,6 +23,7 @@ export interface Match {
   readonly params: Values;
   readonly query: Values;
   readonly invalidQuery: readonly InvalidQueryValue[];
+  readonly queryFields: readonly QueryField[];
   readonly layout: ElementType | undefined;
   title: string | undefined;
   readonly recreate: boolean;
@@ -32,10 +34,18 @@ export interface Match {
   readonly meta: RouteMeta;
   /** Set for a not-found or error page, which takes a child route's place. */
   readonly boundary?: 'not-found' | 'error';
+  /** The run of its loader that `data` is from. */
+  load?: Load;
   /** What `load` returned. */
   data?: object | null | void;
   /** The part of `data` whose loader ran for this navigation. */
   freshData?: object | null | void;
+}
+
+/** The routes that a URL has matched, outermost first. */
+export interface MatchedChain {
+  readonly lookup: Lookup;
+  readonly matches: readonly Match[];
 }
 
 const namesByRoute = new WeakMap<CompiledRoute, string[]>();
@@ -79,13 +89,15 @@ export function createMatch(
   search: string,
 ): Match {
   const { definition } = route;
-  const { values, invalid } = readQuery(search, declaredQuery(definition, type));
+  const fields = declaredQuery(definition, type);
+  const { values, invalid } = readQuery(search, fields);
   return {
     route,
     page: type ?? (definition.element ? undefined : (definition.content ?? undefined)),
     params: definition.children?.length ? withoutDescendants(params, route) : params,
     query: values,
     invalidQuery: invalid,
+    queryFields: fields,
     layout: definition.layout ?? type?.layout,
     title: definition.pageTitle ?? type?.pageTitle,
     recreate: !!(definition.recreate ?? type?.recreate),

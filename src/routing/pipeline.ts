@@ -3,7 +3,7 @@ import { isThenable } from '../core/promises.js';
 import { checkLength, isRefusal } from '../core/urls.js';
 import type { Navigation } from '../router/navigation.js';
 import type { Router } from '../router/router.js';
-import { countReused, withBoundary, withLayouts } from './boundaries.js';
+import { boundaryKindFor, countReused, withBoundary, withLayouts } from './boundaries.js';
 import { loadClass } from './code-loader.js';
 import type { Lookup } from './compiled-route.js';
 import { createMatch, createMatches, hookContext, pageClassOf, type Match } from './match.js';
@@ -47,7 +47,7 @@ export async function resolve(router: Router, navigation: Navigation): Promise<R
     await trace('guards', navigation, () => askGuards(run, matches, hasNewMeta, pageClassOf));
     await trace('loaders', navigation, () =>
       run.sideBySide(
-        matches.map((match) => contentSteps(router, navigation, lookup, matches, match)),
+        matches.map((match) => contentSteps(router, navigation, { lookup, matches }, match)),
       ),
     );
   }
@@ -73,6 +73,8 @@ class Run {
   result: Result | undefined;
   /** How many routes, from the outermost, can still be rendered. */
   count = Infinity;
+  /** The depth of the route that `result` is for. */
+  #failedAt = Infinity;
   #lookup: Lookup | undefined;
 
   constructor(router: Router, navigation: Navigation, url: URL) {
@@ -89,15 +91,15 @@ class Run {
 
   /** Lowers `count`, so that all later steps skip the routes from there on. A redirect lowers it to 0. */
   stopAt(depth: number, result: Result): void {
-    if (depth >= this.count) return;
+    if (depth >= this.#failedAt) return;
     if (result.type === 'error' && isRefusal(result.error) && this.canCancel) throw result.error;
-    const hasBoundary =
-      result.type === 'error'
-        ? !this.router.views.hasOwnSlot(result.error)
-        : result.type === 'not-found';
+    const above = depth ? this.lookup.chain.slice(0, depth) : [];
+    const kind =
+      (result.type === 'error' || result.type === 'not-found') &&
+      boundaryKindFor(this.router, above, result.error);
     this.result = result;
-    this.count =
-      depth && hasBoundary ? countReused(this.lookup.chain.slice(0, depth), result.type) : 0;
+    this.#failedAt = depth;
+    this.count = kind ? countReused(above, kind) : 0;
   }
 
   async step(depth: number, step: Step): Promise<void> {
@@ -110,17 +112,19 @@ class Run {
     if (result) this.stopAt(depth, result);
   }
 
-  /** Starts all steps at once, and waits only for those of the routes that can still be rendered. */
+  /** Starts all steps at once, and waits for those above the outermost failure, because one of them may overrule it. */
   sideBySide(stepsByDepth: Step[][]): Promise<void> | undefined {
     const open = new Set(
-      stepsByDepth.flatMap((steps, depth) => steps.map((step) => ({ depth, step }))),
+      stepsByDepth
+        .slice(0, this.count)
+        .flatMap((steps, depth) => steps.map((step) => ({ depth, step }))),
     );
     if (!open.size) return undefined;
     return new Promise((resolve, reject) => {
       for (const each of open) {
         this.step(each.depth, each.step).then(() => {
           open.delete(each);
-          if ([...open].every(({ depth }) => depth >= this.count)) resolve();
+          if ([...open].every(({ depth }) => depth >= this.#failedAt)) resolve();
         }, reject);
       }
     });

@@ -65,7 +65,8 @@ function pagesOf(matches: readonly Match[]): Match[] {
   return pages;
 }
 
-function pathTo(pattern: string, { chain, params, path }: Lookup): string {
+/** The path of the route with this pattern, which is one of those that the lookup has found. */
+export function pathTo(pattern: string, { chain, params, path }: Lookup): string {
   try {
     return buildPath(pattern, { ...params, ...writtenParams(chain.at(-1)!.pattern, path) });
   } catch {
@@ -98,6 +99,7 @@ export function createResolution(
     url: new URL(url),
     path,
     template: isPartial ? undefined : chain.at(-1)?.pattern,
+    name: isPartial ? undefined : chain.at(-1)?.definition.name,
     params,
     query: merged(matches, 'query'),
     // A parent and its child may declare the same key.

@@ -1,11 +1,9 @@
 // Gives a route its data and its page: from earlier work if that is still valid, and else by loading them.
-import type { Eventually } from '../core/promises.js';
-import { haveSameValues, type Values } from '../core/values.js';
+import { haveSameValues } from '../core/values.js';
 import type { Navigation } from '../router/navigation.js';
 import type { Router } from '../router/router.js';
-import type { Lookup } from './compiled-route.js';
-import { loaderOwner, runLoader, type LoaderResult } from './loader.js';
-import { hookContext, type Match } from './match.js';
+import { Load, loaderOwner } from './loader.js';
+import { merged, settingOf, type Match, type MatchedChain } from './match.js';
 import type { Step } from './pipeline.js';
 
 /** The earlier work for one route. */
@@ -14,10 +12,8 @@ export interface CacheEntry {
   readonly match?: Match;
   /** That match comes back whole, with its data and its page, as on Back to a `keep-alive` page. */
   readonly comesBackWhole?: boolean;
-  /** Its loader depends on values of other routes, which have changed. */
-  hasStaleData?: boolean;
-  /** What was started before the route's turn. `query` is what the loader was given. */
-  preload?: { query?: Values; loader?: Eventually<LoaderResult>; page?: Promise<unknown> };
+  /** What was started before the route's turn. */
+  preload?: { load?: Load; page?: Promise<unknown> };
 }
 
 /** The key is a compiled route's `id`. */
@@ -36,26 +32,48 @@ export function cacheEntry(
   return cache.get(id)!;
 }
 
-/** A kept page has its data, and a parent's loader runs again only when its own values change. */
-export function hasCachedData(
-  { match: old, comesBackWhole, hasStaleData }: CacheEntry,
-  match: Match,
-): boolean {
-  const isParent = !!old && !hasStaleData && !!match.route.definition.children?.length;
-  return (
-    comesBackWhole ||
-    (isParent && haveSameValues(old.params, match.params) && haveSameValues(old.query, match.query))
-  );
+/** The URL of the route's `json`, which may name the values of other routes too. */
+export function jsonUrlOf({ route }: Match, { lookup, matches }: MatchedChain): string | undefined {
+  return route.definition.jsonUrl?.(lookup, merged(matches, 'query'));
 }
 
-/** Fills a match from the cache, and returns the steps that load what is still missing. */
+/** The earlier runs that a route may use in place of its loader, the best first. */
+export function earlierLoads(
+  router: Router,
+  chain: MatchedChain,
+  match: Match,
+  cached: CacheEntry,
+): Load[] {
+  const { match: old, comesBackWhole, preload } = cached;
+  // A parent's loader runs again only when its own values change.
+  const isSameParent =
+    !!old?.load &&
+    !!match.route.definition.children?.length &&
+    haveSameValues(old.params, match.params) &&
+    haveSameValues(old.query, match.query) &&
+    jsonUrlOf(old, old.load.chain) === jsonUrlOf(match, chain);
+  // An import may have declared more query values since the preload started.
+  const isPreloaded =
+    preload?.load &&
+    haveSameValues(merged(preload.load.chain.matches, 'query'), merged(chain.matches, 'query'));
+  const stored = router.emit('storedLoadsFor', chain, match, old).find(Boolean) as
+    Load[] | undefined;
+  return [
+    (comesBackWhole || (isSameParent && (settingOf(match, 'loadOn') ?? undefined) === undefined)) &&
+      old!.load,
+    ...(stored ?? []),
+    isPreloaded && preload.load,
+  ].filter((load) => !!load);
+}
+
+/** Fills a match from the cache, and returns the steps that load what is still missing. Call it for the outermost first. */
 export function contentSteps(
   router: Router,
   navigation: Navigation,
-  lookup: Lookup,
-  matches: readonly Match[],
+  chain: MatchedChain,
   match: Match,
 ): Step[] {
+  const { lookup, matches } = chain;
   const { signal, cache, kind } = navigation;
   let cached = cacheEntry(cache, router, match);
   // After the back-forward cache only the guards run again, and the page is left as it is.
@@ -65,19 +83,21 @@ export function contentSteps(
   const steps: Step[] = [];
 
   if (cached.comesBackWhole) match.mounted = cached.match!.mounted;
-  if (hasCachedData(cached, match)) match.data = cached.match!.data;
-  else if (loaderOwner(match)) {
-    steps.push(async () => {
-      const context = hookContext(lookup, matches, match, signal);
-      const { loader, query } = cached.preload ?? {};
-      // An import may have declared more query values since the preload started.
-      const isPreloaded = loader && haveSameValues(query!, context.query);
-      const { data, result } = await navigation.wait(
-        isPreloaded ? loader : runLoader(router, match, context),
-      );
-      match.data = match.freshData = data;
-      return result;
-    });
+  if (loaderOwner(match)) {
+    const above = matches.slice(0, matches.indexOf(match)).flatMap(({ load }) => load ?? []);
+    const load = (match.load = [
+      ...earlierLoads(router, chain, match, cached),
+      new Load(router, chain),
+    ].find((each) => each.follows(above))!);
+    if (load === cached.match?.load) match.data = cached.match.data;
+    else {
+      steps.push(async () => {
+        const { data, result } = await navigation.wait(load.run(router, match, signal));
+        match.data = match.freshData = data;
+        if (!result) router.emit('loaded', chain, match);
+        return result;
+      });
+    }
   }
   if (source) {
     steps.push(async () => {

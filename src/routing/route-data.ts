@@ -24,6 +24,8 @@ export interface RouteData {
   readonly path: string;
   /** The path pattern that matched, parents included. `undefined` if none did. */
   readonly template: string | undefined;
+  /** The `name` of the innermost route that matched. */
+  readonly name?: string;
   /** The parameters of the whole chain of routes. */
   readonly params: Values;
   /** The values of the query keys that the chain declares, by property. */

@@ -1,3 +1,6 @@
+import type { KeyList } from '../core/keep-query.js';
+import type { Values } from '../core/values.js';
+import type { Lookup } from './compiled-route.js';
 import type { QuerySpec, QueryValues } from '../core/query-spec.js';
 import type { RouteParams } from '../core/pattern-types.js';
 import type { PageSource } from './page-source.js';
@@ -44,6 +47,8 @@ export interface LoadContext<
   notFound(): undefined;
   /** Redirects to another URL, whatever the loader goes on to return or throw. */
   redirect(url: string | URL): undefined;
+  /** Resolves with the merged data of the routes above this one. */
+  parent(): Promise<Values>;
 }
 
 /** `false` cancels, a URL redirects, and anything else lets the navigation go on. */
@@ -73,6 +78,10 @@ export interface PageSettings<Pattern extends string = string, Spec = QuerySpec>
   recreate?: boolean;
   /** Lets the loader, or the fetch of the page, start before the guards have run. */
   preload?: boolean;
+  /** The query keys that the loader depends on. It does not run again when only others change. */
+  loadOn?: KeyList;
+  /** For how many seconds the loader's result is reused, on any visit with the same values. */
+  maxAge?: number;
   /** Back and Forward bring the page back as it was left. */
   keepAlive?: boolean;
   /** Anything that guards, loaders and `route.meta` should know. */
@@ -87,16 +96,20 @@ export interface BoundarySettings {
   notFoundPage?: ElementType;
   /** Rendered if a route below fails. It gets `error` as a property. */
   errorPage?: ElementType;
+  /** Rendered if access to a route below is denied. It gets `error` as a property. */
+  notAuthorizedPage?: ElementType;
   /** Rendered while a slow child is loading. */
   navigatingPage?: ElementType;
 }
 
-export type BoundaryKind = 'not-found' | 'error' | 'navigating';
+export type BoundaryKind = 'not-found' | 'not-authorized' | 'error' | 'navigating';
 
 export interface RouteDefinition<Pattern extends string = string, Spec = QuerySpec>
   extends PageSettings<Pattern, Spec>, BoundarySettings {
   /** A child's path is relative to its parent's, unless it starts with `/`. `''` is the index. */
   path: Pattern | readonly Pattern[];
+  /** What `navigation.hrefFor()` and `route.name` know the route by. */
+  name?: string;
   /** The page. Without it, the page is the class that `import` returns or exports by default. */
   element?: ElementType;
   /** Loads the page's code on first use. */
@@ -110,6 +123,8 @@ export interface RouteDefinition<Pattern extends string = string, Spec = QuerySp
   src?: string;
   /** @internal The attribute that `load` was made from. A route with another one is another route. */
   json?: string;
+  /** @internal The URL that `json` stands for. The loader must run again if that changes. */
+  jsonUrl?(lookup: Lookup, query: Values): string | undefined;
   /** @internal */
   source?: PageSource;
   /** @internal */
@@ -123,7 +138,9 @@ interface WithChildren<
   Pattern extends string,
   Spec extends QuerySpec,
   Children extends readonly RouteDefinition[],
+  Name extends string,
 > extends RouteDefinition<Pattern, Spec> {
+  name?: Name;
   children?: Children;
 }
 
@@ -132,7 +149,9 @@ export interface DefinedRoute<
   Pattern extends string,
   Spec extends QuerySpec,
   Children extends readonly RouteDefinition[],
+  Name extends string = string,
 > extends RouteDefinition {
+  name: Name;
   path: Pattern | readonly Pattern[];
   query: Spec;
   children: Children;
@@ -143,9 +162,10 @@ export function defineRoute<
   const Pattern extends string,
   const Spec extends QuerySpec = Record<never, never>,
   const Children extends readonly RouteDefinition[] = readonly RouteDefinition[],
+  const Name extends string = string,
 >(
-  route: IfRegistered<WithChildren<Pattern, Spec, Children>, RouteDefinition<Pattern, Spec>>,
-): IfRegistered<DefinedRoute<Pattern, Spec, Children>, RouteDefinition> {
+  route: IfRegistered<WithChildren<Pattern, Spec, Children, Name>, RouteDefinition<Pattern, Spec>>,
+): IfRegistered<DefinedRoute<Pattern, Spec, Children, Name>, RouteDefinition> {
   return route as never;
 }
 
@@ -153,6 +173,7 @@ export function boundaryOf(
   owner: BoundarySettings,
   kind: BoundaryKind,
 ): ElementType | HTMLTemplateElement | undefined {
-  const name = kind === 'not-found' ? 'notFoundPage' : (`${kind}Page` as const);
+  const name =
+    `${kind.replace(/-./, ([, letter]) => letter!.toUpperCase())}Page` as keyof BoundarySettings;
   return owner[name] || (owner as RouteDefinition).templateFor?.(kind);
 }

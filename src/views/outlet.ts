@@ -1,5 +1,5 @@
 import type { ReactiveElement } from '@lit/reactive-element';
-import { haveSameValues } from '../core/values.js';
+import { haveSameValues, isSame } from '../core/values.js';
 import { builtIn } from '../dom/built-in.js';
 import type { Router } from '../router/router.js';
 import { layoutsOf } from '../routing/element-types.js';
@@ -15,6 +15,9 @@ import { bindingOf, bindQuery, type PageBinding } from './page-binding.js';
 type View = HTMLElement & { readonly defaultLayout?: ElementType };
 
 type Page = HTMLElement & { routeChanged?(route: RouteData): void };
+
+/** Is called when a page of markup is reused, with the names of its parameters that have changed. */
+export type MarkupUpdate = (newParams: readonly string[]) => void;
 
 /** A page that has been created. It can be removed from one outlet and put back into another. */
 export interface MountedPage {
@@ -86,7 +89,7 @@ export class Outlet {
       return false;
     const isSamePlace =
       haveSameValues(old.params, match!.params) && old.route.pattern === match!.route.pattern;
-    return isSamePlace || !(match!.recreate || old.isKeptAlive);
+    return isSamePlace || !(match!.recreate || old.recreate || old.isKeptAlive);
   }
 
   /** Removes the page unless `resolution` reuses it, so that the old page never sees the next route. */
@@ -159,7 +162,10 @@ export class Outlet {
       const page = this.#placePage(match.page, match === old ? undefined : match);
       if (isReused && isNewRoute) page.routeChanged?.(resolution.route);
     } else if (match?.page) {
-      this.#placeMarkup(match.page, nodes, router);
+      const newParams = Object.keys({ ...old?.params, ...match.params }).filter(
+        (name) => old && !isSame(old.params[name], match.params[name]),
+      );
+      this.#placeMarkup(match.page, nodes, router, newParams);
     } else {
       this.#dropServerContent();
     }
@@ -191,12 +197,17 @@ export class Outlet {
   }
 
   /** `present` are the nodes that were in the view: those of a reused page, or the server's. */
-  #placeMarkup(page: HTMLTemplateElement | SourcedPage, present: Node[], router: Router): void {
+  #placeMarkup(
+    page: HTMLTemplateElement | SourcedPage,
+    present: Node[],
+    router: Router,
+    newParams: string[],
+  ): void {
     const { mounted } = this;
     const container = this.#container;
     let nodes = mounted.nodes ?? present;
     if (mounted.markupUpdates) {
-      for (const update of mounted.markupUpdates) (update as (() => void) | undefined)?.();
+      for (const update of mounted.markupUpdates) (update as MarkupUpdate | undefined)?.(newParams);
     } else {
       const content = 'take' in page ? page.take() : copyOf(page);
       if (content) this.#dropServerContent();

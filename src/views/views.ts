@@ -1,5 +1,7 @@
 import { RouterError, warnOnce } from '../core/errors.js';
 import { writeAttribute } from '../dom/attributes.js';
+import { ancestorsOf } from '../dom/flat-tree.js';
+import { withOrigins } from '../dom/moved-content.js';
 import type { Router } from '../router/router.js';
 import type { Resolution, RouterStatus } from '../routing/resolution.js';
 import type { ElementType } from '../routing/route-definition.js';
@@ -64,6 +66,17 @@ export class Views {
 
   outletsAt(wanted: number): Outlet[] {
     return [...this.#outlets].filter(({ depth, view }) => depth === wanted && view.isConnected);
+  }
+
+  /** The depth of the page that holds the node. Nothing if it is in a layout, or in no view. */
+  depthOf(node: Node): number | undefined {
+    const ancestors = withOrigins(ancestorsOf(node));
+    const [outlet] = [...this.#outlets]
+      .filter(({ view }) => ancestors.includes(view))
+      .sort((a, b) => b.depth - a.depth);
+    const isInPage =
+      !outlet?.places.length || outlet.pageElements.some((each) => ancestors.includes(each));
+    return isInPage ? outlet?.depth : undefined;
   }
 
   /** Adds an outlet. `enter` is called after any outdated page has been removed from it. */

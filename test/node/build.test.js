@@ -12,13 +12,13 @@ import {
 } from '../../scripts/bundle-sizes.mjs';
 import { packageTags, read, root, sh } from '../support/node/project.js';
 
-const SCRIPT_BUDGETS = { 'app-router.min.js': 76_000, 'app-router.lite.min.js': 49_500 };
+const SCRIPT_BUDGETS = { 'app-router.min.js': 79_500, 'app-router.lite.min.js': 53_000 };
 /** Before any HTML page is needed. */
 const NPM_BUDGETS = {
-  'the four tags from the slim entry': [34_300, () => sizeOfTags(SLIM_TAGS)],
-  'the four main tags': [39_700, () => sizeOfTags(MAIN_TAGS)],
-  'those and <app-route>': [45_400, () => sizeOfTags([...MAIN_TAGS, 'app-route'])],
-  'the main entry': [51_000, () => sizeFromNpm([''])],
+  'the four tags from the slim entry': [36_800, () => sizeOfTags(SLIM_TAGS)],
+  'the four main tags': [43_700, () => sizeOfTags(MAIN_TAGS)],
+  'those and <app-route>': [49_100, () => sizeOfTags([...MAIN_TAGS, 'app-route'])],
+  'the main entry': [54_800, () => sizeFromNpm([''])],
 };
 const { exports } = JSON.parse(read('package.json'));
 const entries = Object.keys(exports).filter((entry) => !/^\.\/dist|json$/.test(entry));

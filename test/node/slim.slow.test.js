@@ -10,7 +10,7 @@ const FEATURES = Object.keys(JSON.parse(read('package.json')).exports).flatMap(
 );
 
 const PAGE = `<!doctype html><base href="/"><link rel="icon" href="data:,">
-  <app-router forms prefetch view-transitions import-failed="reload" navigating-delay="0">
+  <app-router forms prefetch view-transitions import-failed="reload" navigating-delay="0" title-template="{title}!">
     <a href="lazy"></a><form action="/plain"></form>
     <route-view slot="found"></route-view><p slot="navigating">Wait</p>
   </app-router><script type="module" src="/app.js"></script>`;
@@ -25,10 +25,18 @@ async function workingFeatures() {
   });
   const element = class extends HTMLElement {};
   customElements.define('x-page', element);
-  let [imports, finish] = [0, undefined];
+  let [imports, loads, finish] = [0, 0, undefined];
   router.routes = [
     { path: '/', element, keepAlive: true },
     { path: ['/plain', '/{id:guid}'], element },
+    {
+      path: '/data',
+      name: 'data',
+      element,
+      pageTitle: 'Data',
+      maxAge: 30,
+      load: () => void loads++,
+    },
     { path: '/lazy', import: async () => (imports++, element) },
     { path: '/slow', element, load: () => new Promise((resolve) => (finish = resolve)) },
     { path: '/broken', import: () => Promise.reject(new Error('gone')) },
@@ -58,6 +66,15 @@ async function workingFeatures() {
   form.onsubmit = () => addEventListener('submit', stop);
   form.requestSubmit();
   await router.settled;
+
+  for (const url of ['data', 'plain', 'data']) await router.navigateTo(url);
+  works['loader-cache'] = loads === 1;
+  works['title-template'] = document.title === 'Data!';
+  try {
+    works['route-names'] = router.navigation.hrefFor('data') === '/data';
+  } catch (error) {
+    if (!error.cure.includes('features/route-names.js')) throw error;
+  }
 
   // The router notes a reload just before it, and gives the reload up if that fails.
   Storage.prototype.setItem = (key) => {
@@ -123,6 +140,7 @@ test('the development build names the import for each setting that lacks its fea
     [...new Set(logs.flatMap((log) => /features\/(.*)\.js/.exec(log)?.[1] ?? []))].sort();
   await untilEqual(
     named,
-    FEATURES.filter((name) => name !== 'constraints'),
+    // These two are errors in every build.
+    FEATURES.filter((name) => name !== 'constraints' && name !== 'route-names'),
   );
 });

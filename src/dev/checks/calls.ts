@@ -14,6 +14,8 @@ const OPTIONS: readonly (keyof NavigateOptions)[] = [
   'scroll',
   'focus',
   'ignoreLocks',
+  'relativeTo',
+  'keepQuery',
 ];
 
 function* checkNavigateTo(url: unknown, options: unknown, element: Element): Iterable<Mistake> {

@@ -21,6 +21,7 @@ import { checkOurTag } from './attributes.js';
 import { checkDefinition } from './definitions.js';
 import { DocumentChecks, noteCopy } from './document-checks.js';
 import { checkForm } from './links.js';
+import { checkLoaderSettings } from './loader-settings.js';
 import { checkFeatures } from './missing-features.js';
 import {
   checkPathStarts,
@@ -172,6 +173,7 @@ export class Checks implements Feature {
       if (type) yield* checkPageClass(type, page ?? element, page);
     }
     const known = this.#valuesOf(shown);
+    yield* checkLoaderSettings(shown.matches, known.names, element);
     for (const {
       title,
       route: { definition: route },

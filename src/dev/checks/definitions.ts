@@ -11,10 +11,14 @@ import { checkHook } from './hooks.js';
 type Kind = 'element' | 'function' | 'other';
 
 const KINDS: Record<
-  Exclude<keyof RouteDefinition, 'tag' | 'src' | 'json' | 'source' | 'content' | 'templateFor'>,
+  Exclude<
+    keyof RouteDefinition,
+    'tag' | 'src' | 'json' | 'jsonUrl' | 'source' | 'content' | 'templateFor'
+  >,
   Kind
 > = {
   path: 'other',
+  name: 'other',
   element: 'element',
   import: 'function',
   redirect: 'other',
@@ -25,10 +29,13 @@ const KINDS: Record<
   recreate: 'other',
   preload: 'other',
   keepAlive: 'other',
+  loadOn: 'other',
+  maxAge: 'other',
   meta: 'other',
   guard: 'function',
   load: 'function',
   notFoundPage: 'element',
+  notAuthorizedPage: 'element',
   errorPage: 'element',
   navigatingPage: 'element',
 };

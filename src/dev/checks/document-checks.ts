@@ -8,7 +8,7 @@ import type { Router } from '../../router/router.js';
 import type { Views } from '../../views/views.js';
 import type { Mistake } from '../mistakes.js';
 import { checkOurTag } from './attributes.js';
-import { checkForm, checkPlainLink, checkRouteRelativeLink } from './links.js';
+import { checkForm, checkLinkSettings, checkPlainLink, checkRouteRelativeLink } from './links.js';
 import { checkQueryIsFilled } from './page-classes.js';
 import { checkRouterSubmit } from './post-forms.js';
 import { checkTagName } from './structure.js';
@@ -57,6 +57,7 @@ export class DocumentChecks {
     if (isPlainLink) yield* checkPlainLink(this.#router, element);
     if ((isPlainLink || localName === 'nav-link') && this.#isInPage(element))
       yield* checkRouteRelativeLink(this.#router, element);
+    yield* checkLinkSettings(this.#router, element);
     if (localName === 'form') yield* checkForm(this.#router, element, false);
     if (localName.includes('-') && this.#router.current) yield* checkQueryIsFilled(found);
     if (element.hasAttribute('router-submit')) yield* checkRouterSubmit(this.#router, element);

@@ -84,6 +84,7 @@ export function* checkRouteRelativeLink(router: Router, element: Element): Itera
   const href = element.getAttribute('href')?.trim();
   const shown = router.current;
   if (!href || /^[/?#]/.test(href) || URL.canParse(href) || isLeftToBrowser(element)) return;
+  if (element.matches('[route-href]') || (element as { relative?: boolean }).relative) return;
   if (shown?.status !== 'found' || isServerRendered(shown)) return;
   const { urls, routes } = router;
   const url = urls.tryResolve(href, router.url);
@@ -97,9 +98,31 @@ export function* checkRouteRelativeLink(router: Router, element: Element): Itera
     code: 'surprising-address',
     text: href,
     problem: 'leads to no route, since a link is relative to the base and not to the current route',
-    fix: `Write the whole path, as in "${meant.slice(1)}"`,
+    fix: `Write the whole path, as in "${meant.slice(1)}", or use <nav-link relative>`,
     element,
   };
+}
+
+/** Finds `relative` and `keep-query` on an element that the router does not read them from. */
+export function* checkLinkSettings(router: Router, element: Element): Iterable<Mistake> {
+  const isForm = element.localName === 'form';
+  if (!isForm && element.localName !== 'a') return;
+  const isRouted =
+    (router.element as { forms?: boolean }).forms && !element.matches('[method="post" i]');
+  for (const text of ['relative', 'keep-query']) {
+    if (!element.hasAttribute(text) || (isForm && isRouted && text === 'keep-query')) continue;
+    const forForm =
+      text === 'relative'
+        ? 'Use "route-action", or leave "action" out'
+        : 'It needs a GET form, and "forms" on the router';
+    yield {
+      code: 'ignored-markup',
+      text,
+      problem: `does nothing on this <${element.localName}>`,
+      fix: isForm ? forForm : 'Put it on a <nav-link>',
+      element,
+    };
+  }
 }
 
 export function* checkPlainLink(router: Router, element: Element): Iterable<Mistake> {

@@ -11,6 +11,10 @@ import type { ListedRoute } from '../route-list.js';
 const SETTINGS: Record<FeatureName, string[]> = {
   forms: ['forms'],
   'keep-alive': ['keepAlive'],
+  'loader-cache': ['loadOn', 'maxAge'],
+  // `hrefFor()` throws by itself, and `route.name` needs no feature.
+  'route-names': [],
+  'title-template': ['titleTemplate'],
   'pending-content': ['navigatingPage'],
   preloading: ['prefetch', 'preload'],
   'stale-code': ['importFailed'],
@@ -37,7 +41,8 @@ function* checkSettings(owner: object | undefined, element: Element): Iterable<M
     for (const property of properties) {
       const value: unknown = owner && Reflect.get(owner, property);
       // The default of `importFailed` asks for nothing.
-      if (value && value !== 'error') yield* checkFeature(name as FeatureName, property, element);
+      if ((value || (value === '' && property === 'loadOn')) && value !== 'error')
+        yield* checkFeature(name as FeatureName, property, element);
     }
   }
 }

@@ -14,6 +14,8 @@ const STATICS = [
   'recreate',
   'preload',
   'keepAlive',
+  'loadOn',
+  'maxAge',
   'meta',
   'guard',
   'load',

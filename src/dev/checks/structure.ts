@@ -7,8 +7,8 @@ import { bare, didYouMean, meant } from '../spelling.js';
 import { shorten } from '../wording.js';
 import { EMPTY_TAGS } from './unclosed.js';
 
-const BOUNDARIES = ['not-found', 'error', 'navigating'];
-const STATUSES = ['found', 'not-authorized', ...BOUNDARIES];
+const BOUNDARIES = ['not-found', 'not-authorized', 'error', 'navigating'];
+const STATUSES = ['found', ...BOUNDARIES];
 const OUR_TAGS = [
   'app-router',
   'app-route',

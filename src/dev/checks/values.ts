@@ -67,11 +67,11 @@ export function* checkRouteAttributes(element: Element, known?: KnownValues): It
       };
     } else if (known) {
       yield* checkValueNames(value, known, element);
-    } else {
+    } else if (name !== 'route-href' || !('routeHref' in element)) {
       yield {
         ...mistake,
         problem: "is only filled in inside a route's <template> or HTML file",
-        fix: 'Move it there, or set the attribute from a script',
+        fix: `Move it there, or ${name === 'route-href' ? 'use a <nav-link>' : 'set the attribute from a script'}`,
       };
     }
   }

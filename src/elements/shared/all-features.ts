@@ -6,6 +6,9 @@ import { PendingContent } from '../../features/pending-content/pending-content.j
 import { Preloading } from '../../features/preloading/preloading.js';
 import { StaleCode } from '../../features/stale-code/stale-code.js';
 import { ViewTransitions } from '../../features/transitions/view-transitions.js';
+import { LoaderCache } from '../../features/loader-cache/loader-cache.js';
+import { RouteNames } from '../../features/route-names/route-names.js';
+import { TitleTemplate } from '../../features/title-template/title-template.js';
 import { addFeature } from '../../router/optional-features.js';
 import { AppRouter as SlimRouter } from '../app-router.js';
 
@@ -16,6 +19,9 @@ addFeature('pending-content', PendingContent);
 addFeature('preloading', Preloading);
 addFeature('stale-code', StaleCode);
 addFeature('view-transitions', ViewTransitions);
+addFeature('loader-cache', LoaderCache);
+addFeature('route-names', RouteNames);
+addFeature('title-template', TitleTemplate);
 
 // A bundler would look through a re-export, and leave the calls above out.
 /** The class of `<app-router>`. */

@@ -6,9 +6,11 @@ import type { RouteDefinition } from '../../routing/route-definition.js';
 
 /** The properties of an `<app-route>` that become a route definition. */
 type RouteTag = HTMLElement &
-  Omit<RouteDefinition, 'path' | 'children' | 'content' | 'import'> & {
+  Omit<RouteDefinition, 'path' | 'children' | 'content' | 'import' | 'maxAge'> & {
     readonly path?: string;
     readonly pageSource?: PageSource;
+    readonly maxAge?: number | string;
+    readonly jsonUrlFor?: RouteDefinition['jsonUrl'];
     readonly loader?: RouteDefinition['load'];
   };
 
@@ -44,6 +46,7 @@ function toRoute(tag: RouteTag, children: RouteDefinition[]): RouteDefinition {
   return {
     tag,
     path: tag.path?.trim() as string,
+    name: tag.name?.trim() || undefined,
     element: tag.element || undefined,
     src: tag.src?.trim(),
     source: tag.pageSource,
@@ -54,11 +57,15 @@ function toRoute(tag: RouteTag, children: RouteDefinition[]): RouteDefinition {
     recreate: flag(tag.recreate),
     preload: flag(tag.preload),
     keepAlive: flag(tag.keepAlive),
+    loadOn: tag.loadOn,
+    maxAge: tag.maxAge as number | undefined,
     guard: tag.guard,
     json: tag.json,
+    jsonUrl: tag.jsonUrlFor,
     load: tag.loader,
     children,
     notFoundPage: tag.notFoundPage,
+    notAuthorizedPage: tag.notAuthorizedPage,
     errorPage: tag.errorPage,
     navigatingPage: tag.navigatingPage,
     // These are getters, because a framework may add attributes and templates after the tag.
@@ -66,7 +73,7 @@ function toRoute(tag: RouteTag, children: RouteDefinition[]): RouteDefinition {
       return { ...dataOf(tag), ...tag.meta };
     },
     get content() {
-      return templateIn(tag, (slot) => !/^(not-found|error|navigating)$/.test(slot));
+      return templateIn(tag, (slot) => !/^(not-found|not-authorized|error|navigating)$/.test(slot));
     },
     templateFor: (kind) => templateIn(tag, (slot) => slot === kind),
   };

@@ -34,8 +34,17 @@ export class ActiveLink {
     this.#owner = owner;
   }
 
-  /** Marks the link now, and again whenever its state changes. `url` is what `href` resolves to. */
-  follow(router: Router, href: string, url: URL | undefined, match: LinkMatch): void {
+  /**
+   * Marks the link now, and again whenever its state changes. `url` is what `href` resolves to. A link
+   * whose `href` depends on the route gives `hasMoved`, which is asked after each navigation.
+   */
+  follow(
+    router: Router,
+    href: string,
+    url: URL | undefined,
+    match: LinkMatch,
+    hasMoved?: () => boolean,
+  ): void {
     this.stop();
     const watcher = router.use(LinkWatcher);
     const resolvedBy: UrlMapper = router.urls;
@@ -47,12 +56,13 @@ export class ActiveLink {
     let state = stateNow();
 
     const listener = (): void => {
-      if (dependsOnPage || resolvedBy !== router.urls) return this.#owner.resolveAgain();
+      if (dependsOnPage || resolvedBy !== router.urls || hasMoved?.())
+        return this.#owner.resolveAgain();
       const old = state;
       state = stateNow();
       if (state !== old) this.#owner.mark(state);
     };
-    this.#unwatch = watcher.watch(listener, (!dependsOnPage && written?.path) || '');
+    this.#unwatch = watcher.watch(listener, (!dependsOnPage && !hasMoved && written?.path) || '');
     this.#owner.mark(state);
   }
 

@@ -12,11 +12,30 @@ export interface ComparableUrl {
   readonly fragment: string;
 }
 
+/** The current URL. `defaults` are the pairs that its routes take for keys that are absent. */
+export interface CurrentUrl extends ComparableUrl {
+  readonly defaults?: readonly string[];
+}
+
+/** A key never has a raw line break, so the first one ends it. */
+export function toPair(key: string, value: string): string {
+  return `${JSON.stringify(key)}\n${value}`;
+}
+
+export function withDefaults(
+  pairs: readonly string[],
+  defaults: readonly string[] = [],
+): readonly string[] {
+  const isAbsent = (pair: string): boolean =>
+    !pairs.some((each) => each.startsWith(pair.slice(0, pair.indexOf('\n') + 1)));
+  return defaults.length ? [...pairs, ...defaults.filter(isAbsent)].sort() : pairs;
+}
+
 export function toComparable(url: URL, pathname = url.pathname): ComparableUrl {
   return {
     path: pathKey(url, pathname),
     pairs: queryPairs(url.search)
-      .map(({ key, value }) => JSON.stringify([key, value]))
+      .map(({ key, value }) => toPair(key, value))
       .sort(),
     fragment: decode(url.hash),
   };
@@ -38,17 +57,13 @@ export function linkMatch(written: string | null | undefined): LinkMatch {
   return choice('match', written, ['prefix', 'all', 'exact']);
 }
 
-export function currentness(
-  link: ComparableUrl,
-  here: ComparableUrl,
-  match: LinkMatch,
-): AriaCurrent {
+export function currentness(link: ComparableUrl, here: CurrentUrl, match: LinkMatch): AriaCurrent {
   const isSamePath = link.path === here.path;
   const isActive =
     (isSamePath || (match === 'prefix' && here.path.startsWith(link.path))) &&
     (!link.fragment || link.fragment === here.fragment) &&
     (match === 'exact'
-      ? isSame(link.pairs, here.pairs)
+      ? isSame(withDefaults(link.pairs, here.defaults), here.pairs)
       : link.pairs.every((pair) => here.pairs.includes(pair)));
   if (!isActive) return undefined;
   return isSamePath ? 'page' : 'true';

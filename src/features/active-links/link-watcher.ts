@@ -1,27 +1,49 @@
+import { foldCase } from '../../core/text.js';
 import type { Feature } from '../../router/feature.js';
 import type { Router } from '../../router/router.js';
-import { pathsDownTo, toComparable, type ComparableUrl } from './link-match.js';
+import { pathsDownTo, toComparable, toPair, withDefaults, type CurrentUrl } from './link-match.js';
 
 /** Notifies links when the URL changes, but only those whose state can have changed. */
 export class LinkWatcher implements Feature {
   readonly #router: Router;
   /** The links' listeners, by the path at or below which a link can be active. */
   readonly #listeners = new Map<string, Set<() => void>>();
-  #here: ComparableUrl | undefined;
+  #here: CurrentUrl | undefined;
 
   constructor(router: Router) {
     this.#router = router;
   }
 
   /** The URL that links compare themselves with. */
-  get here(): ComparableUrl {
+  get here(): CurrentUrl {
     if (this.#here) return this.#here;
     const { urls, current, url: stored } = this.#router;
     if (!current) return toComparable(urls.toApp(stored));
-    const { url, route } = current;
+    const { url, route, matches } = current;
     // The route's path is used, because in it `index.html` has become the home page.
     const { pathname } = urls.pathOf(url) ? urls.fromPath(route.path) : url;
-    return (this.#here = toComparable(url, pathname));
+    const here = toComparable(url, pathname);
+    const fields = matches
+      .flatMap(({ queryFields }) => queryFields)
+      .filter(({ defaultTexts }) => defaultTexts.length);
+    const defaults = [
+      ...new Set(
+        fields.flatMap(({ name, defaultTexts }) =>
+          defaultTexts.map((text) => toPair(foldCase(name), text)),
+        ),
+      ),
+    ];
+    // A default also stands in for a value that is invalid, or empty where the type is not text.
+    const isUnusable = (pair: string): boolean =>
+      fields.some(({ name, convert }) => {
+        const start = toPair(foldCase(name), '');
+        return pair.startsWith(start) && convert(pair.slice(start.length)) === undefined;
+      });
+    const pairs = withDefaults(
+      here.pairs.filter((pair) => !isUnusable(pair)),
+      defaults,
+    );
+    return (this.#here = { ...here, pairs, defaults });
   }
 
   /** With an empty `path`, the listener is called for every URL. Returns a function that removes it. */

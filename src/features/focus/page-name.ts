@@ -1,5 +1,6 @@
 // Chooses the name by which a screen reader announces a new page.
 import { matches } from '../../dom/built-in.js';
+import { bareTitle } from '../../dom/document-title.js';
 import { findDeep, spokenText } from '../../dom/flat-tree.js';
 import { withBoxes } from '../../dom/moved-content.js';
 import type { Router } from '../../router/router.js';
@@ -34,8 +35,8 @@ function headingOf(router: Router, selector: string): Element | undefined {
  * title.
  */
 export function nameOf(router: Router, { start }: Move, selector: string): PageName {
-  const title = router.isMemoryMode || document.title === start.title ? '' : document.title;
-  if (title && title !== router.use(FocusKeeper).defaultTitle) return { text: title };
+  const title = router.isMemoryMode || document.title === start.title ? '' : bareTitle();
+  if (title && document.title !== router.use(FocusKeeper).defaultTitle) return { text: title };
   const heading = headingOf(router, selector);
   if (!heading) {
     const excerpt = (): string =>

@@ -3,9 +3,21 @@ import { entriesOf, formSetting, textPairs } from '../../dom/form-data.js';
 import { linkOptionsOf, toNavigateOptions } from '../../dom/link-attributes.js';
 import { onOrdinarySubmit } from '../../dom/submits.js';
 import type { Feature } from '../../router/feature.js';
+import { keepingQuery } from '../../router/link-targets.js';
 import type { Router } from '../../router/router.js';
 
 type RouterWithSettings = Router<{ readonly forms: boolean }>;
+
+/** A field that sends nothing, such as a checkbox that is not checked, still decides about its key. */
+function fieldNames(form: HTMLFormElement): string[] {
+  const { elements, querySelectorAll } = builtIn(form);
+  const custom = [...querySelectorAll('[name]')].filter(
+    (each) => each.localName.includes('-') && 'value' in each,
+  );
+  return [...elements, ...custom]
+    .filter((control) => !control.matches('button,fieldset,output,[type="submit" i]'))
+    .flatMap((control) => control.getAttribute('name') ?? []);
+}
 
 /** Turns a GET form whose action is a route into a navigation. */
 export class Forms implements Feature {
@@ -36,8 +48,9 @@ export class Forms implements Feature {
     const query = new URLSearchParams(textPairs(entriesOf(form, submitter)));
     // The URL is edited as a string, because setting `search` would drop the `?` of an empty query.
     const url = target.href.replace(/(\?[^#]*)?(?=#|$)/, () => `?${query}`);
+    const keep = submitter?.getAttribute('keep-query') ?? builtIn(form).getAttribute('keep-query');
     const options = toNavigateOptions(linkOptionsOf(form, submitter ?? form));
-    void router.element.navigateTo(url, {
+    void router.element.navigateTo(keepingQuery(router, new URL(url), keep, fieldNames(form)), {
       ...options,
       link: { element: builtIn(form), isPlain: false },
     });

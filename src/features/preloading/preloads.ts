@@ -2,9 +2,9 @@ import { withoutFragment } from '../../core/urls.js';
 import type { Navigation } from '../../router/navigation.js';
 import type { Router } from '../../router/router.js';
 import type { Lookup } from '../../routing/compiled-route.js';
-import { loaderOwner, runLoader } from '../../routing/loader.js';
-import { hookContext, settingOf, type Match } from '../../routing/match.js';
-import { cacheEntry, hasCachedData } from '../../routing/route-cache.js';
+import { Load, loaderOwner } from '../../routing/loader.js';
+import { settingOf, type Match } from '../../routing/match.js';
+import { cacheEntry, earlierLoads } from '../../routing/route-cache.js';
 import type { CacheEntry } from '../../routing/route-cache.js';
 
 const LIFETIME_MS = 10_000;
@@ -34,16 +34,26 @@ export class Preload {
     navigation?: Navigation,
   ): void {
     const { signal } = this.controller;
+    const chain = { lookup, matches };
+    /** The ancestors' runs, for as long as none is missing. */
+    let above: Load[] | undefined = [];
     for (const match of matches.slice(0, count)) {
       const { id, definition } = match.route;
       const cached = cacheEntry(navigation?.cache ?? new Map(), router, match);
       const preload = (cached.preload = this.#byRoute.get(id) ?? {});
       this.#byRoute.set(id, preload);
       const isSafe = settingOf(match, 'preload');
-      if (isSafe && !preload.loader && loaderOwner(match) && !hasCachedData(cached, match)) {
-        const context = hookContext(lookup, matches, match, signal);
-        preload.query = { ...context.query };
-        preload.loader = runLoader(router, match, context);
+      if (loaderOwner(match)) {
+        const known: Load[] | undefined = above;
+        let load: Load | undefined = earlierLoads(router, chain, match, cached).find(
+          (each) => !known || each.follows(known),
+        );
+        if (isSafe && !load && !preload.load) {
+          load = preload.load = new Load(router, chain);
+          if (known) load.follows(known);
+          void load.run(router, match, signal);
+        }
+        above = known && load && [...known, load];
       }
       if (!isSafe && (navigation || !definition.src)) continue;
       preload.page ??= definition.source?.preload({ lookup, match, cached, signal, navigation });

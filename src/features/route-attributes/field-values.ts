@@ -47,11 +47,16 @@ function takesList({ localName, multiple }: HTMLInputElement): boolean {
   return localName.includes('-') && multiple;
 }
 
+/** What becomes of the visitor's input. With `follow`, it stays for as long as the value is the same. */
+export type InputRule = 'keep' | 'reset' | 'follow';
+
 /**
  * Returns the function that writes a value to `element`. `text` is the attribute's pattern, filled
  * in. `value` is the raw value, if the pattern is a single placeholder.
  */
-export function valueWriter(element: Element): (value: unknown, text: string) => void {
+export function valueWriter(
+  element: Element,
+): (value: unknown, text: string, input: InputRule) => void {
   const field = element as HTMLInputElement;
   const ownValue = element.getAttribute('value');
   const isCheckedAtFirst = element.hasAttribute('checked');
@@ -82,10 +87,11 @@ export function valueWriter(element: Element): (value: unknown, text: string) =>
     const isField = /^(input|textarea|output)$|-/.test(element.localName) && field.type !== 'file';
     if (isField && typeof field.value === 'string') field.value = text;
   };
-  return (value, text) => {
-    // What the visitor has typed is kept for as long as the value is the same.
-    if (text === shown) return;
-    write(value, (shown = text));
+  return (value, text, input) => {
+    if (text === shown && input !== 'reset') return;
+    shown = text;
+    if (input === 'keep') return;
+    write(value, text);
     // Only once a custom element is defined is it known which kind of field it is.
     if (element.localName.includes('-') && !element.matches(':defined')) {
       void customElements

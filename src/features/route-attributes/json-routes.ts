@@ -1,13 +1,9 @@
-import { RouterError } from '../../core/errors.js';
+import { notAuthorizedError, RouterError } from '../../core/errors.js';
 import type { Values } from '../../core/values.js';
-import type { Feature } from '../../router/feature.js';
-import type { Navigation } from '../../router/navigation.js';
 import type { Router } from '../../router/router.js';
 import type { Lookup } from '../../routing/compiled-route.js';
-import { merged, type Match } from '../../routing/match.js';
-import { cacheEntry } from '../../routing/route-cache.js';
 import type { LoadContext, RouteDefinition } from '../../routing/route-definition.js';
-import { urlFor } from './route-url.js';
+import { urlFor } from '../../routing/route-url.js';
 
 type Loader = RouteDefinition['load'];
 
@@ -21,7 +17,7 @@ function fill(pattern: string, { chain, path, params }: Lookup, query: Values): 
 }
 
 /** Gives a route that has `json="url as name"` a loader that fetches that URL. */
-export class JsonRoutes implements Feature {
+export class JsonRoutes {
   readonly #router: Router;
 
   constructor(router: Router) {
@@ -37,16 +33,9 @@ export class JsonRoutes implements Feature {
     };
   }
 
-  /** A parent keeps its data while its own values stay, but its URL may also name those of other routes. */
-  matched(lookup: Lookup, matches: readonly Match[], _: number, { cache }: Navigation): void {
-    const { current } = this.#router;
-    for (const match of matches) {
-      const [pattern] = parse(match.route.definition.json);
-      if (!pattern || !current) continue;
-      cacheEntry(cache, this.#router, match).hasStaleData =
-        fill(pattern, lookup, merged(matches, 'query')) !==
-        fill(pattern, current.lookup, merged(current.matches, 'query'));
-    }
+  jsonUrlOf({ json }: { json?: string }): RouteDefinition['jsonUrl'] {
+    const [pattern] = parse(json);
+    return pattern ? (lookup, query) => fill(pattern, lookup, query) : undefined;
   }
 
   async #fetch(pattern: string, context: LoadContext): Promise<unknown> {
@@ -67,8 +56,8 @@ export class JsonRoutes implements Feature {
     }).catch((cause: unknown) => Promise.reject(failed('did not arrive', cause)));
     const { status } = response;
     if (status === 404 || status === 410) return context.notFound();
-    if (status === 401 || status === 403) return context.notAuthorized();
-    if (!response.ok) throw failed(`got status ${status}`);
+    if (status === 401 || status === 403) throw notAuthorizedError(context.url, response);
+    if (!response.ok) throw failed(`got status ${status}`, response);
     return response.json().catch((cause: unknown) => Promise.reject(failed('is not JSON', cause)));
   }
 }

@@ -1,15 +1,19 @@
 import { keyword } from '../../core/keywords.js';
 import { fillIn } from '../../core/placeholders.js';
+import { findName } from '../../core/values.js';
 import { writeAttribute } from '../../dom/attributes.js';
+import { BRAND } from '../../dom/brand.js';
 import { builtIn, matches } from '../../dom/built-in.js';
 import { displayText } from '../../core/display-text.js';
 import { queryDeep } from '../../dom/flat-tree.js';
 import { boxesIn } from '../../dom/moved-content.js';
 import type { Feature } from '../../router/feature.js';
+import type { Navigation } from '../../router/navigation.js';
 import type { Router } from '../../router/router.js';
 import { valueNamed, type RouteData } from '../../routing/route-data.js';
-import { fieldText, valueWriter } from './field-values.js';
-import { urlFor, wholeName } from './route-url.js';
+import { urlFor, wholeName } from '../../routing/route-url.js';
+import type { MarkupUpdate } from '../../views/outlet.js';
+import { fieldText, valueWriter, type InputRule } from './field-values.js';
 
 export const URL_ATTRIBUTES = ['href', 'src', 'action'];
 export const ROUTE_ATTRIBUTES = [
@@ -38,11 +42,16 @@ function writeUrl(element: Element, name: string, url: string | undefined): void
 }
 
 /** Returns the function that fills in one `route-` attribute. */
-function filler(element: Element, name: string): (route: RouteData) => void {
+function filler(element: Element, name: string): (route: RouteData, input: InputRule) => void {
   const writeValue = valueWriter(builtIn(element));
-  return (route) => {
+  // A <nav-link> reads `route-href` itself, and falls back on an `href` of its own.
+  const keepsHref =
+    name === 'href' &&
+    (BRAND in element || element.localName === 'nav-link') &&
+    element.hasAttribute('href');
+  return (route, input) => {
     const pattern = builtIn(element).getAttribute(`route-${name}`);
-    if (pattern === null) return;
+    if (pattern === null || keepsHref) return;
     const filled = (show: (value: unknown) => string): string =>
       fillIn(pattern, (each) => show(valueNamed(route, each)));
     if (URL_ATTRIBUTES.includes(name)) {
@@ -54,6 +63,7 @@ function filler(element: Element, name: string): (route: RouteData) => void {
       writeValue(
         whole && valueNamed(route, whole),
         filled((value) => fieldText(value, type)),
+        input,
       );
     } else if (!matches(element, 'meta[http-equiv]')) {
       // A <meta http-equiv> is an instruction to the browser, which must never come from a URL.
@@ -65,21 +75,48 @@ function filler(element: Element, name: string): (route: RouteData) => void {
 /** Sets `href` from `route-href`, and so on, in pages of markup. */
 export class RouteAttributes implements Feature {
   readonly #router: Router;
+  /** The elements that the visitor has edited since the latest navigation began. */
+  #edited = new WeakSet<EventTarget>();
+  #isReturn = false;
 
   constructor(router: Router) {
     this.#router = router;
   }
 
-  markupCreated(content: ParentNode): () => void {
+  connected(signal: AbortSignal): void {
+    const onInput = (event: Event): void =>
+      event.composedPath().forEach((node) => this.#edited.add(node));
+    addEventListener('input', onInput, { signal, capture: true });
+  }
+
+  requested({ kind }: Navigation): void {
+    this.#edited = new WeakSet();
+    this.#isReturn = kind === 'traverse';
+  }
+
+  markupCreated(content: ParentNode): MarkupUpdate {
     // On the first page of a server-rendered site, the content tags have moved their nodes already.
     const found = [content, ...boxesIn(content)].flatMap((root) => queryDeep(root, SELECTOR));
     // The order is reversed, so that the options of a <select> have their values before it chooses
     // one.
-    const fillers = [...new Set(found)]
-      .reverse()
-      .flatMap((element) => ROUTE_ATTRIBUTES.map((name) => filler(element, name)));
-    const update = (): void => fillers.forEach((fill) => fill(this.#router.current!.route));
-    update();
+    const fillers = [...new Set(found)].reverse().map((element) => ({
+      element,
+      fills: ROUTE_ATTRIBUTES.map((name) => filler(element, name)),
+    }));
+    const update: MarkupUpdate = (newParams) => {
+      for (const { element, fills } of fillers) {
+        const input = this.#ruleFor(element, newParams);
+        for (const fill of fills) fill(this.#router.current!.route, input);
+      }
+    };
+    update([]);
     return update;
+  }
+
+  #ruleFor(field: Element, newParams: readonly string[]): InputRule {
+    // A new parameter means another record, unless it is the field's own value, as in /search/{q}.
+    const own = wholeName(builtIn(field).getAttribute('route-value') ?? '') ?? '';
+    if (newParams.some((name) => !findName([name], own))) return 'reset';
+    return this.#edited.has(field) && !this.#isReturn ? 'keep' : 'follow';
   }
 }

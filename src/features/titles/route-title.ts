@@ -1,10 +1,14 @@
+import type { TitleClaim } from '../../dom/document-title.js';
+import type { Router } from '../../router/router.js';
 import { titleOf } from '../../routing/match.js';
-import { isBoundToUrl, type Resolution } from '../../routing/resolution.js';
-import type { TitleClaim } from './document-title.js';
+import type { SourcedPage } from '../../routing/page-source.js';
+import { isBoundToUrl } from '../../routing/resolution.js';
+import { offerTitle } from './title-offer.js';
 import { titleRank } from './title-rank.js';
 
 /** The title of the innermost route that has one. */
-export function routeTitle(resolution: Resolution | undefined): ReturnType<TitleClaim> {
+export function routeTitle(router: Router): ReturnType<TitleClaim> {
+  const resolution = router.current;
   if (!resolution) return undefined;
   const { matches, route } = resolution;
   const at = matches.findLastIndex(({ title }) => title);
@@ -15,5 +19,13 @@ export function routeTitle(resolution: Resolution | undefined): ReturnType<Title
       : undefined;
   const depth = matches.slice(0, at + 1).filter(({ page }) => page).length;
   const text = titleOf(matches, at, route.params);
-  return text ? { rank: titleRank(depth, 'route'), text } : undefined;
+  const {
+    page,
+    route: { definition },
+  } = matches[at]!;
+  // A page that is bound to its URL has brought the whole title of a document.
+  const isWhole = (page as SourcedPage | undefined)?.isBoundToUrl && !definition.pageTitle;
+  return text
+    ? offerTitle(isWhole ? undefined : router, titleRank(depth, 'route'), text)
+    : undefined;
 }

@@ -1,13 +1,18 @@
 import type { Feature } from '../../router/feature.js';
 import type { Router } from '../../router/router.js';
 import type { PageChange } from '../../router/page-change.js';
-import { claimTitle, releaseTitle, updateTitle, type TitleClaim } from './document-title.js';
+import {
+  claimTitle,
+  releaseTitle,
+  updateTitle,
+  type TitleClaim,
+} from '../../dom/document-title.js';
 import { routeTitle } from './route-title.js';
 
 /** Gives the document the title of the router's route, unless a `<page-title>` outranks it. */
 export class Titles implements Feature {
   readonly #router: Router;
-  readonly #claim: TitleClaim = () => routeTitle(this.#router.current);
+  readonly #claim: TitleClaim = () => routeTitle(this.#router);
 
   #error: Error | undefined;
 

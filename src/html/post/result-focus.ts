@@ -1,5 +1,6 @@
 // Chooses what a visitor's attention goes to when a POST has come back to its page.
 import { builtIn } from '../../dom/built-in.js';
+import { bareTitle } from '../../dom/document-title.js';
 import { queryDeep, spokenText } from '../../dom/flat-tree.js';
 import { moveFocus } from '../../dom/focus.js';
 import type { Router } from '../../router/router.js';
@@ -22,5 +23,5 @@ export function focusResult(router: Router, transfer: FocusTransfer): void {
 
   // A screen reader reads the focused element by itself, so another text is announced.
   const message = [...alerts, ...messagesWith('status')].find((each) => each !== target);
-  router.emit('announce', message ? spokenText(message) : document.title);
+  router.emit('announce', message ? spokenText(message) : bareTitle());
 }

@@ -437,6 +437,29 @@ describe('the development build', () => {
     });
   });
 
+  describe('on the settings of links and loaders', () => {
+    const load = () => {};
+    warns({
+      'relative on a plain link': [
+        { body: '<a relative href="/">A</a>' },
+        'Put it on a <nav-link>',
+      ],
+      'keep-query on a plain link': [
+        { body: '<a keep-query href="/">A</a>' },
+        'Put it on a <nav-link>',
+      ],
+      'keep-query on a form that the router does not handle': [
+        { body: '<form keep-query action="/elsewhere"></form>' },
+        '"forms" on the router',
+      ],
+      'a load-on key that is not declared': [
+        definition({ query: 'page', loadOn: 'pgae', load }, '/p'),
+        'no declared query key',
+      ],
+      'max-age without a loader': [definition({ maxAge: 30 }, '/p'), 'has no loader'],
+    });
+  });
+
   // Some checks wait for seconds, so each test runs the page's timers before it ends.
   describe('has nothing to say of', () => {
     const CORRECT = {

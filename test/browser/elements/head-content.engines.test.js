@@ -179,6 +179,36 @@ describe('a stylesheet in <head-content>', () => {
     }
   }
 
+  for (const [caching, attributes] of [
+    ['no-store', ''],
+    ['max-age=60', ''],
+    ['no-cache', 'keep-alive'],
+  ]) {
+    it(`styles the next page from the moment that it shows, under ${caching} ${attributes}`, async () => {
+      const names = ['red', 'blue'].map((color) => `${color}-${caching.replace('=', '')}`);
+      const headers = { 'Cache-Control': caching };
+      const app = await open(router(ABC), {
+        files: {
+          [`/${names[0]}.css`]: { ...sheet('red'), headers },
+          [`/${names[1]}.css`]: { ...sheet('blue'), headers },
+        },
+      });
+      const pages = names.map((name, at) =>
+        page(`/${at}`, `${link(name)}<h1>Page</h1>`, attributes),
+      );
+      app.router.insertAdjacentHTML('afterbegin', pages.join(''));
+      const seen = [];
+      // The browser may paint as soon as the task of this event is over.
+      const note = () => seen.push(app.win.getComputedStyle(app.$('h1')).color);
+      app.router.addEventListener('navigation-end', () => queueMicrotask(note));
+      await app.router.settled;
+      seen.length = 0;
+      await app.visit('/0', '/1');
+      await app.back('Page', '/0');
+      expect(seen).to.eql([RED, BLUE, RED]);
+    });
+  }
+
   it('is in the head once for three tags, until the last of them goes', async () => {
     const app = await open(link('red').repeat(3), { files: { '/red.css': sheet('red') } });
     const element = app.$('link');

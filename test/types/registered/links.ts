@@ -14,6 +14,7 @@ const routes = [
   { path: '/', element: 'home-page', guard: () => navigation.href('/sign-in') },
   defineRoute({
     path: '/orders/{id:int}',
+    name: 'order',
     query: { copies: 'int', tags: { name: 'tag', type: 'string[]' } },
     guard: ({ params }) => params.id > 0 || navigation.href('/orders/{id:int}', { id: 1 }),
     async load({ params, query }) {
@@ -21,7 +22,11 @@ const routes = [
     },
     children: [
       { path: '', query: { open: 'bool' } },
-      { path: 'delivery', load: ({ redirect }) => redirect(navigation.href('/')) },
+      {
+        path: 'delivery',
+        name: 'delivery',
+        load: ({ redirect }) => redirect(navigation.href('/')),
+      },
       { path: '/receipts/{id:int}', query: { copies: 'bool' } },
       defineRoute({
         path: 'lines/{line:int}',
@@ -39,6 +44,7 @@ declare module 'lit-app-router' {
   interface Register {
     routes: typeof routes;
     paths: '/sign-in' | '/help/{topic}';
+    names: { help: '/help/{topic}' };
   }
 }
 
@@ -62,6 +68,16 @@ navigation.href('/receipts/{id:int}', { id: 7 }, { copies: true });
 navigation.href('/me/keys', {}, { q: 'a', page: 2, tag: [] });
 navigation.href('/help/{topic}', { topic: 'a' }, { any: 1 });
 navigation.navigateTo('any/text');
+navigation.hrefFor('order', { id: 7 }, { copies: 2 });
+navigation.hrefFor('delivery');
+navigation.hrefFor('help', { topic: 'a' });
+
+// @ts-expect-error No route has that name.
+navigation.hrefFor('orders');
+// @ts-expect-error The value is no number.
+navigation.hrefFor('delivery', { id: '7' });
+// @ts-expect-error The query value is no number.
+navigation.hrefFor('order', { id: 7 }, { copies: 'two' });
 
 // @ts-expect-error There is no such route.
 navigation.href('/order/{id:int}', { id: 7 });

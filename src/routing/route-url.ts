@@ -1,10 +1,10 @@
 // Fills in the URL pattern of a `route-href` or a `json` attribute.
-import { fillUrl } from '../../core/placeholders.js';
-import { writtenParams } from '../../core/redirect.js';
-import { toText, WrittenPath } from '../../core/text.js';
-import { isSafeUrl } from '../../core/urls.js';
-import { lookUp } from '../../core/values.js';
-import { urlValue, valueNamed, type RouteValues } from '../../routing/route-data.js';
+import { fillUrl } from '../core/placeholders.js';
+import { writtenParams } from '../core/redirect.js';
+import { toText, WrittenPath } from '../core/text.js';
+import { isSafeUrl } from '../core/urls.js';
+import { lookUp } from '../core/values.js';
+import { urlValue, valueNamed, type RouteValues } from './route-data.js';
 
 function siteOf(url: string | undefined): string | undefined {
   if (url === undefined || !isSafeUrl(url)) return undefined;

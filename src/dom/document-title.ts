@@ -1,13 +1,23 @@
-import { pageWide } from '../../dom/page-wide.js';
+import { pageWide } from './page-wide.js';
 
 /**
  * Returns a title to offer, if there is one at present. The highest rank wins, and then the latest
  * claim.
  */
-export type TitleClaim = () => { rank: number; text: string } | undefined;
+export type TitleClaim = () => TitleOffer | undefined;
 
-const claims = pageWide('title-claims', new Set<TitleClaim>());
-const titles = pageWide<{ original?: string; written?: string }>('titles', {});
+export interface TitleOffer {
+  readonly rank: number;
+  readonly text: string;
+  /** The page's own title, if `text` has a template around it. */
+  readonly bare?: string;
+}
+
+const claims = /* @__PURE__ */ pageWide('title-claims', new Set<TitleClaim>());
+const titles = /* @__PURE__ */ pageWide<{ original?: string; written?: string; bare?: string }>(
+  'titles',
+  {},
+);
 
 /**
  * Gives the document the winning title, or its original one. A title that another script has set
@@ -15,7 +25,7 @@ const titles = pageWide<{ original?: string; written?: string }>('titles', {});
  */
 export function updateTitle(isNewPage = false): void {
   if (titles.original === undefined) return;
-  let best = { rank: -1, text: titles.original };
+  let best: TitleOffer = { rank: -1, text: titles.original };
   for (const claim of claims) {
     const offer = claim();
     if (offer && offer.rank >= best.rank) best = offer;
@@ -24,6 +34,14 @@ export function updateTitle(isNewPage = false): void {
     document.title = best.text;
   }
   titles.written = best.text;
+  titles.bare = best.bare;
+}
+
+/** The document's title without any template around it, since a screen reader need not repeat that. */
+export function bareTitle(): string {
+  // The document has collapsed the spaces in what was written.
+  const isOurs = document.title === titles.written?.replace(/[ \t\n\f\r]+/g, ' ').trim();
+  return (isOurs && titles.bare) || document.title;
 }
 
 export function claimTitle(claim: TitleClaim): void {
