@@ -29,7 +29,8 @@ export function chart(groups) {
       return `<g transform="translate(${place})">${panel(heading, comparison)}</g>`;
     }),
   );
-  const size = `${3 * PANEL.width + 32} ${Object.keys(groups).length * PANEL.height}`;
+  const columns = Math.max(...Object.values(groups).map(({ length }) => length));
+  const size = `${columns * PANEL.width + 32} ${Object.keys(groups).length * PANEL.height}`;
   return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${size}" font-family="sans-serif" font-size="12" fill="#1c2430">
 <title>Median times. Shorter is faster.</title>
 <rect width="100%" height="100%" fill="#fff"/>

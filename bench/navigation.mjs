@@ -25,7 +25,7 @@ const SCENARIOS = [
     links: 1000,
   },
   {
-    title: 'The same, with relative links',
+    title: 'Relative links',
     names: WITH_ACTIVE_LINKS,
     routes: 1000,
     links: 1000,

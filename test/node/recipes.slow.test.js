@@ -1,8 +1,9 @@
 // The recipes that need no other package. `test/release/manual.test.js` runs the rest.
 import assert from 'node:assert/strict';
+import { text } from 'node:stream/consumers';
 import { test } from 'node:test';
-import { click, showsHeadings, untilEqual } from '../support/node/browser.js';
-import { serve } from '../support/node/project.js';
+import { click, newTab, showsHeadings, untilEqual } from '../support/node/browser.js';
+import { read, serve } from '../support/node/project.js';
 import { openRecipe, recipes } from '../support/node/recipes.js';
 
 const urlOf = (tab) => tab.evaluate('location.href.slice(location.origin.length)');
@@ -44,7 +45,87 @@ test('a dialog opens by its URL, and closes by Escape, its button or Back', asyn
   }
 });
 
-test('a link in that dialog leads on, when its parent is kept alive', async (t) => {
+test("closing that dialog returns the focus and the list's query, and Back does not open it", async (t) => {
+  const tab = await openRecipe(t, recipes['dialog.html'], '/photos/7?sort=new');
+  const state = async () => [
+    await urlOf(tab),
+    await tab.evaluate('document.activeElement.textContent'),
+  ];
+  await click(tab, 'Close', 'button');
+  await untilEqual(state, ['/photos?sort=new', 'Photos']);
+  await click(tab, 'Open');
+  await click(tab, 'Close', 'button');
+  await untilEqual(state, ['/photos?sort=new', 'Open']);
+  await tab.goBack();
+  assert.equal(await urlOf(tab), '/photos?sort=new');
+});
+
+/** Opens a recipe whose requests under /api/ are answered by `respond(url, body)`. */
+async function openWithApi(t, name, path, respond) {
+  const origin = await serve(t, async (request, response) => {
+    const url = new URL(request.url, 'http://host');
+    if (url.pathname.startsWith('/api/'))
+      return response.end(JSON.stringify(respond(url, await text(request))));
+    const isScript = url.pathname.endsWith('.js');
+    response.setHeader('Content-Type', isScript ? 'text/javascript' : 'text/html');
+    response.end(isScript ? read('dist/app-router.dev.js') : recipes['start.html'] + recipes[name]);
+  });
+  const tab = await newTab(t);
+  await tab.goto(origin + path);
+  return tab;
+}
+
+test('a list keeps its state in the query, and a new filter starts at the first page', async (t) => {
+  const tab = await openWithApi(t, 'list.html', '/', ({ search }) => ({ names: [search] }));
+  await click(tab, 'By price');
+  await showsHeadings(tab, '?q=&sort=price&page=1');
+  await click(tab, '2');
+  await showsHeadings(tab, '?q=&sort=price&page=2');
+  await tab.type('input', 'green');
+  await showsHeadings(tab, '?q=green&sort=price&page=1');
+  assert.equal(await urlOf(tab), '/?sort=price&q=green');
+});
+
+test('tabs load their record once', async (t) => {
+  let loads = 0;
+  const tab = await openWithApi(t, 'tabs.html', '/teas/7/reviews', () => ({
+    name: `Tea ${++loads}`,
+  }));
+  await showsHeadings(tab, 'Tea 1', 'Reviews');
+  await click(tab, 'Details');
+  await showsHeadings(tab, 'Tea 1', 'Details');
+  assert.equal(await urlOf(tab), '/teas/7');
+});
+
+test('an edit is guarded until it is saved, and the record then shows it', async (t) => {
+  let name = 'Old';
+  const respond = (_, body) => ({ name: (name = new URLSearchParams(body).get('name') ?? name) });
+  const tab = await openWithApi(t, 'edit.html', '/teas/7/edit', respond);
+  const questions = [];
+  tab.on('dialog', (dialog) => (questions.push(dialog.message()), dialog.dismiss()));
+  await tab.locator('input').fill('New');
+  assert.equal(await tab.evaluate(`router.navigateTo('teas/8')`), 'cancelled');
+  await click(tab, 'Save', 'button');
+  await showsHeadings(tab, 'New');
+  assert.deepEqual([await urlOf(tab), questions], ['/teas/7', ['Discard your changes?']]);
+});
+
+test("a page's timer runs once while it shows, and not after", async (t) => {
+  const count = `<script>
+    const running = new Set();
+    window.setInterval = (callback) => (running.add(callback), callback);
+    window.clearInterval = (id) => running.delete(id);
+  </script>`;
+  const tab = await openRecipe(t, count + recipes['timers.html']);
+  const counts = [];
+  for (const url of ['clock', 'clock#again', '']) {
+    await tab.$eval('app-router', (router, to) => router.navigateTo(to), url);
+    counts.push(await tab.evaluate('running.size'));
+  }
+  assert.deepEqual(counts, [1, 1, 0]);
+});
+
+test('a link in the dialog leads on, when its parent is kept alive', async (t) => {
   const page = recipes['dialog.html']
     .replace('path="/photos"', '$& keep-alive')
     .replace('</h2>', '$&<a href="help">Help</a>')
@@ -90,21 +171,21 @@ test('a progress bar grows while a page loads, and then goes', async (t) => {
   await untilEqual(isVisible, false);
 });
 
-test('a language in the base stays on every link', async (t) => {
+test('a language stays on every link, and its switch keeps the page, under a base', async (t) => {
   const files = {
-    'pages/about.html': '<h1>About</h1>',
-    'de/pages/about.html': '<h1>Über uns</h1>',
+    'shop/pages/en/about.html': '<h1>About</h1>',
+    'shop/pages/de/about.html': '<h1>Über uns</h1>',
   };
-  const tab = await openRecipe(t, recipes['languages.html'], '/about', files);
-  await showsHeadings(tab, 'About');
-  await click(tab, 'Deutsch');
+  const base = `<script>document.querySelector('base').href = '/shop/'</script>`;
+  const tab = await openRecipe(t, base + recipes['languages.html'], '/shop/de', files);
+  const state = async () => [await urlOf(tab), await tab.evaluate('document.documentElement.lang')];
   await showsHeadings(tab, 'Home');
   await click(tab, 'About');
   await showsHeadings(tab, 'Über uns');
-  assert.deepEqual(
-    [await urlOf(tab), await tab.evaluate('document.documentElement.lang')],
-    ['/de/about', 'de'],
-  );
+  await untilEqual(state, ['/shop/de/about', 'de']);
+  await click(tab, 'English');
+  await showsHeadings(tab, 'About');
+  await untilEqual(state, ['/shop/en/about', 'en']);
 });
 
 test('a language as a route value may be left out', async (t) => {
