@@ -11,6 +11,29 @@ import { tarball } from '../support/node/tarball.js';
 test("installed from the tarball, it routes a page and shares the app's Lit", (t) =>
   checkInstall(t, tarball));
 
+/** Unpacks the package beside this checkout's Lit, which saves a second install. Gives a function that runs a tool there. */
+function unpackInto(project) {
+  const folder = join(project, 'node_modules/lit-app-router');
+  mkdirSync(folder, { recursive: true });
+  sh(`tar xzf "${tarball}" --strip-components=1`, folder);
+  for (const name of ['lit', '@lit'])
+    symlinkSync(join(root, 'node_modules', name), join(project, 'node_modules', name));
+  return (command) => sh(join(root, 'node_modules/.bin', command), project);
+}
+
+test('a project with moduleResolution "node" finds the types of the import paths', () => {
+  const tool = unpackInto(
+    folderWith({
+      'main.ts': `export { routerOf } from 'lit-app-router/classes';
+      export { buildPath } from 'lit-app-router/core';
+      export { NavLink } from 'lit-app-router/nav-link.js';
+      import 'lit-app-router/features/forms.js';`,
+    }),
+  );
+  const options = '--module esnext --moduleResolution node --ignoreDeprecations 6.0';
+  assert.equal(tool(`tsc main.ts --strict --noEmit --skipLibCheck --target es2022 ${options}`), '');
+});
+
 test('from the tarball, the slim entry has types and works with esbuild, in both conditions', async (t) => {
   const project = folderWith({
     'package.json': '{ "type": "module" }',
@@ -26,13 +49,7 @@ test('from the tarball, the slim entry has types and works with esbuild, in both
     'index.html':
       '<!doctype html><base href="/"><app-router><route-view></route-view></app-router><script src="/app.js"></script>',
   });
-  // The package is unpacked beside this checkout's Lit, which saves a second install.
-  const folder = join(project, 'node_modules/lit-app-router');
-  mkdirSync(folder, { recursive: true });
-  sh(`tar xzf "${tarball}" --strip-components=1`, folder);
-  for (const name of ['lit', '@lit'])
-    symlinkSync(join(root, 'node_modules', name), join(project, 'node_modules', name));
-  const tool = (command) => sh(join(root, 'node_modules/.bin', command), project);
+  const tool = unpackInto(project);
   assert.equal(
     tool('tsc main.ts --strict --noEmit --skipLibCheck --target es2022 --module nodenext'),
     '',
