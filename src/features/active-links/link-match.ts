@@ -1,6 +1,7 @@
 import { choice } from '../../core/keywords.js';
 import { queryPairs } from '../../core/query-pairs.js';
-import { decode } from '../../core/text.js';
+import type { QueryField } from '../../core/query-spec.js';
+import { decode, foldCase } from '../../core/text.js';
 import { pathKey } from '../../core/urls.js';
 import { isSame } from '../../core/values.js';
 
@@ -12,23 +13,34 @@ export interface ComparableUrl {
   readonly fragment: string;
 }
 
-/** The current URL. `defaults` are the pairs that its routes take for keys that are absent. */
+/** The current URL, whose `pairs` include defaults. `defaulted` are its routes' keys that have one. */
 export interface CurrentUrl extends ComparableUrl {
-  readonly defaults?: readonly string[];
+  readonly defaulted?: readonly QueryField[];
 }
 
 /** A key never has a raw line break, so the first one ends it. */
-export function toPair(key: string, value: string): string {
+function toPair(key: string, value: string): string {
   return `${JSON.stringify(key)}\n${value}`;
 }
 
+function hasKey(pairs: readonly string[], { name }: QueryField): boolean {
+  return pairs.some((pair) => pair.startsWith(toPair(foldCase(name), '')));
+}
+
+/** A default stands in for a value that is absent, invalid, or empty where the type is not text. */
 export function withDefaults(
   pairs: readonly string[],
-  defaults: readonly string[] = [],
+  fields: readonly QueryField[],
 ): readonly string[] {
-  const isAbsent = (pair: string): boolean =>
-    !pairs.some((each) => each.startsWith(pair.slice(0, pair.indexOf('\n') + 1)));
-  return defaults.length ? [...pairs, ...defaults.filter(isAbsent)].sort() : pairs;
+  for (const field of fields) {
+    const key = toPair(foldCase(field.name), '');
+    pairs = pairs.filter(
+      (pair) => !pair.startsWith(key) || field.convert(pair.slice(key.length)) !== undefined,
+    );
+    if (!hasKey(pairs, field))
+      pairs = [...pairs, ...field.defaultTexts.map((text) => key + text)].sort();
+  }
+  return pairs;
 }
 
 export function toComparable(url: URL, pathname = url.pathname): ComparableUrl {
@@ -57,14 +69,19 @@ export function linkMatch(written: string | null | undefined): LinkMatch {
   return choice('match', written, ['prefix', 'all', 'exact']);
 }
 
+function matchesQuery({ pairs }: ComparableUrl, here: CurrentUrl, match: LinkMatch): boolean {
+  const { defaulted = [] } = here;
+  if (match === 'exact') return isSame(withDefaults(pairs, defaulted), here.pairs);
+  const named = defaulted.filter((field) => hasKey(pairs, field));
+  return withDefaults(pairs, named).every((pair) => here.pairs.includes(pair));
+}
+
 export function currentness(link: ComparableUrl, here: CurrentUrl, match: LinkMatch): AriaCurrent {
   const isSamePath = link.path === here.path;
   const isActive =
     (isSamePath || (match === 'prefix' && here.path.startsWith(link.path))) &&
     (!link.fragment || link.fragment === here.fragment) &&
-    (match === 'exact'
-      ? isSame(withDefaults(link.pairs, here.defaults), here.pairs)
-      : link.pairs.every((pair) => here.pairs.includes(pair)));
+    matchesQuery(link, here, match);
   if (!isActive) return undefined;
   return isSamePath ? 'page' : 'true';
 }

@@ -1,7 +1,6 @@
-import { foldCase } from '../../core/text.js';
 import type { Feature } from '../../router/feature.js';
 import type { Router } from '../../router/router.js';
-import { pathsDownTo, toComparable, toPair, withDefaults, type CurrentUrl } from './link-match.js';
+import { pathsDownTo, toComparable, withDefaults, type CurrentUrl } from './link-match.js';
 
 /** Notifies links when the URL changes, but only those whose state can have changed. */
 export class LinkWatcher implements Feature {
@@ -23,27 +22,10 @@ export class LinkWatcher implements Feature {
     // The route's path is used, because in it `index.html` has become the home page.
     const { pathname } = urls.pathOf(url) ? urls.fromPath(route.path) : url;
     const here = toComparable(url, pathname);
-    const fields = matches
+    const defaulted = matches
       .flatMap(({ queryFields }) => queryFields)
       .filter(({ defaultTexts }) => defaultTexts.length);
-    const defaults = [
-      ...new Set(
-        fields.flatMap(({ name, defaultTexts }) =>
-          defaultTexts.map((text) => toPair(foldCase(name), text)),
-        ),
-      ),
-    ];
-    // A default also stands in for a value that is invalid, or empty where the type is not text.
-    const isUnusable = (pair: string): boolean =>
-      fields.some(({ name, convert }) => {
-        const start = toPair(foldCase(name), '');
-        return pair.startsWith(start) && convert(pair.slice(start.length)) === undefined;
-      });
-    const pairs = withDefaults(
-      here.pairs.filter((pair) => !isUnusable(pair)),
-      defaults,
-    );
-    return (this.#here = { ...here, pairs, defaults });
+    return (this.#here = { ...here, pairs: withDefaults(here.pairs, defaulted), defaulted });
   }
 
   /** With an empty `path`, the listener is called for every URL. Returns a function that removes it. */

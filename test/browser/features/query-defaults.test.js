@@ -76,6 +76,18 @@ describe('the query', () => {
     expect(app.router.route.query.page).to.equal(1);
   });
 
+  it("has its default in place of a link's invalid value too, such as one that is kept", async () => {
+    const links = `<nav-link keep-query href="?sort=price"></nav-link>
+      <nav-link keep-query href="?sort=price" match="exact"></nav-link>
+      <nav-link href="?page="></nav-link>`;
+    const app = await open(router(list(links)), { at: '/list?page=x&sort=price' });
+    expectLogs('page');
+    const marks = () => [...app.doc.querySelectorAll('nav-link')].map(({ active }) => active);
+    await untilEqual(marks, [true, true, true]);
+    await app.go('/list?page=2&sort=price');
+    await untilEqual(marks, [true, true, false]);
+  });
+
   it('takes defaults from a route object and a class, and gives each page its own list', async () => {
     const app = await open(router(route('/', 'Home')));
     const element = app.define('x-p', undefined, { query: { size: { type: 'int', default: 0 } } });
