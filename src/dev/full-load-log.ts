@@ -1,5 +1,5 @@
 import { isDeferred } from '../dom/script-kinds.js';
-import type { FullLoad, FullLoadReason } from '../html/full-load-reasons.js';
+import type { Culprit, Difference, FullLoad, FullLoadReason } from '../html/full-load-reasons.js';
 import { ownTag } from './script-watch.js';
 import { shorten } from './wording.js';
 
@@ -44,10 +44,31 @@ const EXPLANATIONS: Record<FullLoadReason, string> = {
   tracked: "its router-track elements differ from this document's",
 };
 
-function describe(culprit: Element | Error | string): string {
+function equalAtStart(a: readonly string[], b: readonly string[]): number {
+  const at = a.findIndex((part, index) => part !== b[index]);
+  return at < 0 ? a.length : at;
+}
+
+/** A reader can search for words, so tags are named only if there is nothing else. */
+function quote(parts: readonly string[]): string {
+  const words = parts.filter((part) => !/^<.*>$/.test(part));
+  const shown = words.length ? words : parts.filter((part) => part !== '</>');
+  return shown.length ? `"${shorten(shown.join(' '))}"` : 'nothing';
+}
+
+function describeDifference({ seen, copied }: Difference): string {
+  const start = equalAtStart(seen, copied);
+  const [ours, theirs] = [seen, copied].map((parts) => parts.slice(start).reverse());
+  const end = equalAtStart(ours!, theirs!);
+  const [page, response] = [ours!, theirs!].map((parts) => quote(parts.slice(end).reverse()));
+  return `the page has ${page} where the second response has ${response}`;
+}
+
+function describe(culprit: Culprit): string {
   if (typeof culprit === 'string') return `at "${culprit}"`;
   if (culprit instanceof Error) return culprit.message;
-  return shorten(culprit.outerHTML.replace(/\s+/g, ' '));
+  if (culprit instanceof Element) return shorten(culprit.outerHTML.replace(/\s+/g, ' '));
+  return describeDifference(culprit);
 }
 
 /** The router learns how the server's layout looked when its own script runs. */

@@ -35,8 +35,15 @@ export type FullLoadReason =
   | 'tracked'
   | 'unclosed-script';
 
-/** A reason, with the element, the error or the text behind it. */
-export type FullLoadCause = readonly [reason: FullLoadReason, culprit?: Element | Error | string];
+/** The tags and words of a part of the first page, on the screen and in its copy. They are not equal. */
+export interface Difference {
+  readonly seen: readonly string[];
+  readonly copied: readonly string[];
+}
+
+export type Culprit = Element | Error | string | Difference;
+
+export type FullLoadCause = readonly [reason: FullLoadReason, culprit?: Culprit];
 
 export interface FullLoad {
   readonly url: URL | string;

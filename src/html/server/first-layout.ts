@@ -1,4 +1,5 @@
 // Connects the copy of the first page with the live document, which scripts have changed since.
+import type { Difference } from '../full-load-reasons.js';
 import { firstPage } from '../shared/first-page.js';
 import { toTree, type LayoutNode } from '../shared/layout-tree.js';
 import type { ParsedResponse } from '../shared/parsed-response.js';
@@ -13,12 +14,12 @@ const SERVERS_VALUES = ['value', 'checked', 'selected', 'href', 'action'];
 
 export interface FirstLayout {
   readonly layout: Layout;
-  /** Where the document has other elements or text outside the view than its copy, such as a message. */
-  readonly layoutDifference: string | undefined;
+  /** Set if the document has other elements or text outside the view than its copy, such as a message. */
+  readonly layoutDifference: Difference | undefined;
   /** The view's content differs, as it does on a page that a POST produced. */
   readonly viewDiffers: boolean;
-  /** The view lacks elements or text that the copy has. Scripts mostly add, so it is another page. */
-  readonly isOtherPage: boolean;
+  /** Set if the view lacks elements or text that the copy has. Scripts mostly add, so it is another page. */
+  readonly otherPage: Difference | undefined;
 }
 
 function elementsAndText(node: LayoutNode | undefined): string[] {
@@ -28,12 +29,17 @@ function elementsAndText(node: LayoutNode | undefined): string[] {
   return [`<${name}>`, ...node.children.flatMap(elementsAndText), '</>'];
 }
 
-/** The first few words of `seen` from where the two differ. */
-function differenceOf(seen: LayoutNode, copy: LayoutNode): string | undefined {
-  const [ours, theirs] = [elementsAndText(seen), elementsAndText(copy)];
-  if (ours.join('') === theirs.join('')) return undefined;
-  const at = ours.findIndex((part, index) => part !== theirs[index]);
-  return ours.slice(at, at + 8).join(' ');
+function compare(
+  seen: LayoutNode | undefined,
+  copy: LayoutNode | undefined,
+): Difference | undefined {
+  const difference = { seen: elementsAndText(seen), copied: elementsAndText(copy) };
+  return difference.seen.join('') === difference.copied.join('') ? undefined : difference;
+}
+
+function lacksParts({ seen, copied }: Difference): boolean {
+  const seenParts = new Set(seen);
+  return copied.some((part) => !seenParts.has(part));
 }
 
 /** Gives the copy's nodes their live ones. Returns whether it had to correct the copy. */
@@ -70,17 +76,17 @@ export function readFirstLayout({ source }: ParsedResponse, isOriginal: boolean)
   const view = source.querySelector('route-view');
   const layout = toLayout(snapshotOf(source.documentElement), view, base, url);
   const seen = toLayout(documentAtStart(), view && document.querySelector('route-view'), base, url);
-  const layoutDifference = isOriginal ? undefined : differenceOf(seen.body, layout.body);
+  const layoutDifference = isOriginal ? undefined : compare(seen.body, layout.body);
   const [seenView, copyView] = isOriginal ? [] : [seen, layout].map(viewContentOf);
   const viewDiffers = seenView?.contentKey !== copyView?.contentKey;
-  const seenParts = new Set(elementsAndText(seenView));
-  const isOtherPage = elementsAndText(copyView).some((part) => !seenParts.has(part));
+  const viewDifference = compare(seenView, copyView);
+  const otherPage = viewDifference && lacksParts(viewDifference) ? viewDifference : undefined;
 
   for (const each of [seen.html, ...seen.nodes]) each.live = each.sent.node;
   connect(seen.body, layout.body, isOriginal);
   layout.html.live = seen.html.live;
   if (!isOriginal) layout.rootsAtStart = [seen.html.sent, seen.body.sent];
-  return { layout, layoutDifference, viewDiffers, isOtherPage };
+  return { layout, layoutDifference, viewDiffers, otherPage };
 }
 
 function findView(sent: Snapshot): Snapshot | undefined {

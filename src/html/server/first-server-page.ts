@@ -63,16 +63,15 @@ export class FirstServerPage {
 
   /** A first page that differs from its copy costs a full page load, but not twice in a row. */
   checkLeaving(next: string): FullLoadCause | undefined {
-    const { layoutDifference, isOtherPage, copy } = this.baseline!;
+    const { layoutDifference, otherPage, copy } = this.baseline!;
     // Another page's headers cannot say whether Back may show this one. The browser knows that.
     // After a POST it does not matter, because Back then requests the page again.
     const mustLeaveToBrowser =
-      isOtherPage &&
       !this.#isOutdated &&
       mayBeStored(copy) &&
       new URL(next).pathname !== new URL(copy.url).pathname;
-    const mustLoad = (layoutDifference || mustLeaveToBrowser) && !this.#followsFullLoad;
-    return mustLoad ? ['first-page', layoutDifference] : undefined;
+    const difference = layoutDifference ?? (mustLeaveToBrowser ? otherPage : undefined);
+    return difference && !this.#followsFullLoad ? ['first-page', difference] : undefined;
   }
 
   /** Reads the copy while the page is idle, if that takes no request, so that the first click need not. */

@@ -427,12 +427,22 @@ describe('the focus, when the content is replaced', () => {
 
 describe('the development build', () => {
   const policy = (letter) => csp(`script-src 'self' 'nonce-${letter}'`);
+  const nested = (text) => `${'<div>'.repeat(9)}${text}${'</div>'.repeat(9)}`;
   for (const [reason, files, url = '/b'] of [
     ['inside other tags', pair({}, { before: '<main>' })],
     ['<app-route> tags', pair({}, { route: 'preload' })],
     ['<base>', pair({}, { content: '<base href="/">' })],
     ['document.write()', pair({}, { content: inline('document.write("")') })],
     ['one-time message', pair([{ headers: NO_STORE, before: 'Saved' }, {}], {})],
+    ...[
+      ['"It is saved." where the second response has nothing', nested('It is saved.'), ''],
+      ['nothing where the second response has "Sign in"', '', nested('Sign in')],
+      ['"3" where the second response has "4"', '<p>Seen 3 times</p>', '<p>Seen 4 times</p>'],
+      ['"<hr>" where the second response has nothing', '<hr>', ''],
+    ].map(([text, seen, copied]) => [
+      `the page has ${text}`,
+      pair([{ headers: NO_STORE, before: seen }, { before: copied }], {}),
+    ]),
     [
       'second request for the first page failed',
       { '/a': [serverPage('', { headers: NO_STORE }), null], '/b': serverPage() },
