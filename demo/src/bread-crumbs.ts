@@ -13,7 +13,7 @@ export class BreadCrumbs extends DeskPage {
     if (steps.length < 2) return nothing;
     return html`
       <nav aria-label="Breadcrumb">
-        ${steps.map(({ href, title }) => html`<nav-link href=${href} match="all">${title!.split(' · ')[0]}</nav-link>`)}
+        ${steps.map(({ href, title }) => html`<nav-link href=${href} match="all">${title}</nav-link>`)}
       </nav>
     `;
   }

@@ -1,4 +1,8 @@
 export const STATUSES = ['open', 'packed', 'shipped'] as const;
+export const SORTS = ['newest', 'customer', 'total'] as const;
+
+export type Status = (typeof STATUSES)[number];
+export type Sort = (typeof SORTS)[number];
 
 export interface Line {
   id: number;
@@ -10,9 +14,8 @@ export interface Line {
 export interface Order {
   id: number;
   customer: string;
-  status: (typeof STATUSES)[number];
+  status: Status;
   lines: Line[];
-  note: string;
 }
 
 const CUSTOMERS = [
@@ -36,7 +39,6 @@ export const orders: Order[] = Array.from({ length: 40 }, (_, index) => ({
   id: 1040 - index,
   customer: CUSTOMERS[(index * 3) % CUSTOMERS.length],
   status: STATUSES[index < 12 ? index % 3 : 1 + Math.sign(index % 5)],
-  note: sessionStorage.getItem(`note:${1040 - index}`) ?? '',
   lines: Array.from({ length: 2 + (index % 3) }, (_, line) => {
     const [product, price] = PRODUCTS[(index + line) % PRODUCTS.length];
     return { id: line + 1, product, price, quantity: 1 + ((index * 7 + line * 3) % 9) };
@@ -53,9 +55,12 @@ export const session = {
   },
 };
 
-export function saveNote(order: Order, note: string): void {
-  order.note = note;
-  sessionStorage.setItem(`note:${order.id}`, note);
+export function readNote(orderId: unknown): string {
+  return sessionStorage.getItem(`note:${orderId}`) ?? '';
+}
+
+export function saveNote(orderId: number, note: string): void {
+  sessionStorage.setItem(`note:${orderId}`, note);
 }
 
 export function totalOf({ lines }: Order): number {
@@ -73,14 +78,23 @@ function searchable(text: string): string {
     .trim();
 }
 
-/** Stands in for a server, so it takes a moment. */
-export async function findOrders(text = '', status?: string): Promise<Order[]> {
+const COMPARE: Record<Sort, (a: Order, b: Order) => number> = {
+  newest: (a, b) => b.id - a.id,
+  customer: (a, b) => a.customer.localeCompare(b.customer),
+  total: (a, b) => totalOf(b) - totalOf(a),
+};
+
+/** This function stands in for a server, so it takes a moment. */
+export async function findOrders(
+  text: string,
+  status: Status | 'all',
+  sort: Sort,
+): Promise<Order[]> {
   await new Promise((resolve) => setTimeout(resolve, 60));
-  return orders.filter(
-    (order) =>
-      (!status || order.status === status) &&
-      searchable(`${order.id} ${order.customer}`).includes(searchable(text)),
-  );
+  return orders
+    .filter((order) => status === 'all' || order.status === status)
+    .filter((order) => searchable(`${order.id} ${order.customer}`).includes(searchable(text)))
+    .sort(COMPARE[sort]);
 }
 
 const askedFor = new Set<Line>();

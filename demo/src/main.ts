@@ -1,6 +1,6 @@
 import { defineRoute, routerOf, type RouteDefinition } from 'lit-app-router';
 import './bread-crumbs.js';
-import { findLine, orders } from './data.js';
+import { findLine, orders, readNote } from './data.js';
 import './desk-layout.js';
 import * as account from './pages/account.js';
 import './pages/missing.js';
@@ -11,32 +11,34 @@ import { TodayPage } from './pages/today.js';
 import { signInGuard } from './sign-in-guard.js';
 
 const router = routerOf()!;
-const findOrder = (id: unknown): (typeof orders)[number] | undefined =>
-  orders.find((order) => order.id === id);
 
 const order = defineRoute({
-  path: '{id:int}',
+  path: '{orderId:int}',
+  name: 'order',
   element: OrderPage,
-  pageTitle: 'Order {id} · Order desk',
+  pageTitle: 'Order {orderId}',
   errorPage: LineFailed,
   notFoundPage: LineMissing,
-  load: ({ params, notFound }) => ({ order: findOrder(params.id) ?? notFound() }),
+  load: ({ params, notFound }) => ({
+    order: orders.find(({ id }) => id === params.orderId) ?? notFound(),
+  }),
   children: [
-    { path: '', element: OrderLines, load: ({ params }) => ({ order: findOrder(params.id) }) },
+    { path: '', element: OrderLines, load: ({ parent }) => parent() },
     {
       path: 'lines/{lineId:int}',
       element: OrderLine,
-      pageTitle: '{line.product} · Order desk',
+      pageTitle: '{line.product}',
+      maxAge: 60,
       load: async ({ params, notFound }) => ({
-        line: (await findLine(params.id, params.lineId)) ?? notFound(),
+        line: (await findLine(params.orderId, params.lineId)) ?? notFound(),
       }),
     },
     {
       path: 'note',
       element: OrderNote,
-      pageTitle: 'Delivery note · Order desk',
+      pageTitle: 'Delivery note',
       recreate: true,
-      load: ({ params }) => ({ order: findOrder(params.id) }),
+      load: ({ params }) => ({ note: readNote(params.orderId) }),
     },
   ],
 });
@@ -56,6 +58,9 @@ declare module 'lit-app-router' {
 router.addPages(TodayPage, OrderList, account);
 router.routes = routes;
 router.guard = signInGuard;
+
+// Back from another document can restore this one from memory, with a user or a note that has changed since.
+addEventListener('pageshow', ({ persisted }) => persisted && router.navigation.refresh());
 
 const progress = document.querySelector('#progress')!;
 router.addEventListener('navigation-start', () => progress.classList.add('running'));

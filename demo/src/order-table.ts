@@ -19,7 +19,7 @@ export function orderTable(orders: Order[]): TemplateResult {
           (order) => html`
             <tr>
               <td>
-                <a href=${navigation.href('/orders/{id:int}', { id: order.id })}>${order.id}</a>
+                <a href=${navigation.hrefFor('order', { orderId: order.id })}>${order.id}</a>
               </td>
               <td>${order.customer}</td>
               <td><span class="status ${order.status}">${order.status}</span></td>

@@ -25,11 +25,13 @@ function validate({ title, year }) {
 function showList(request, url) {
   const query = url.searchParams.get('q') ?? '';
   const found = books.filter(({ title }) => title.toLowerCase().includes(query.toLowerCase()));
-  // The message is shown once, so the response that shows it also clears its cookie.
+  // The message is shown once. Its response clears the cookie, and `no-store` makes Back ask again.
   const isAdded = /(^|; )added=1/.test(request.headers.cookie ?? '');
   return {
     body: bookList(found, query, isAdded ? 'The book was added.' : ''),
-    headers: isAdded ? { 'Set-Cookie': 'added=; Path=/; Max-Age=0' } : {},
+    headers: isAdded
+      ? { 'Set-Cookie': 'added=; Path=/; Max-Age=0', 'Cache-Control': 'no-store' }
+      : {},
   };
 }
 

@@ -7,13 +7,19 @@ import { DeskPage } from '../desk-page.js';
 @customElement('settings-page')
 @page('/settings')
 export class SettingsPage extends DeskPage {
-  static pageTitle = 'Settings · Order desk';
+  static pageTitle = 'Settings';
 
   static meta = { needsUser: true };
 
+  static load(): { user: string } {
+    return { user: session.user };
+  }
+
+  user = '';
+
   #signOut(): void {
     session.user = '';
-    void routerOf(this)?.navigateTo('');
+    void routerOf(this)?.navigation.refresh();
   }
 
   protected override render(): TemplateResult {
@@ -25,7 +31,7 @@ export class SettingsPage extends DeskPage {
       <h1>Settings</h1>
       <p>The router's guard keeps this page from visitors who have not signed in.</p>
       <div class="card">
-        <h2>Signed in as ${session.user}</h2>
+        <h2>Signed in as ${this.user}</h2>
       </div>
     `;
   }
@@ -34,7 +40,7 @@ export class SettingsPage extends DeskPage {
 @customElement('sign-in-page')
 @page('/sign-in')
 export class SignInPage extends DeskPage {
-  static pageTitle = 'Sign in · Order desk';
+  static pageTitle = 'Sign in';
 
   @fromQuery() next = '';
 

@@ -5,7 +5,7 @@ import { DeskPage } from '../desk-page.js';
 
 @customElement('missing-page')
 export class MissingPage extends DeskPage {
-  static pageTitle = 'Not found · Order desk';
+  static pageTitle = 'Not found';
 
   readonly #router = new RouteController(this);
 

@@ -1,27 +1,53 @@
 import { html, type TemplateResult } from 'lit';
-import { fromQuery, page, RouteController, withQuery, type LoadContext } from 'lit-app-router';
+import {
+  defineConstraint,
+  page,
+  RouteController,
+  withQuery,
+  type LoadContext,
+} from 'lit-app-router';
 import { customElement } from 'lit/decorators.js';
-import { findOrders, STATUSES, type Order } from '../data.js';
+import { findOrders, SORTS, STATUSES, type Order, type Sort, type Status } from '../data.js';
 import { DeskPage } from '../desk-page.js';
 import { orderTable } from '../order-table.js';
 
 const PAGE_SIZE = 10;
+const FILTERS = ['all', ...STATUSES] as const;
 
-type Filters = { search: 'string'; status: 'string'; page: 'int' };
+defineConstraint('status', (text) => FILTERS.find((each) => each === text));
+defineConstraint('sort', (text) => SORTS.find((each) => each === text));
 
-/** The search, the status and the page live in the query, so they survive a reload, Back and a shared link. */
+declare module 'lit-app-router/core' {
+  interface ConstraintTypes {
+    status: Status | 'all';
+    sort: Sort;
+  }
+}
+
+/** The list's state lives in the query, so it survives a reload, Back and a shared link. */
 @customElement('order-list')
 @page('/orders')
 export class OrderList extends DeskPage {
-  static pageTitle = 'Orders · Order desk';
+  static pageTitle = 'Orders';
+
+  static query = {
+    search: { name: 'q', type: 'string', default: '' },
+    status: { type: 'status', default: 'all' },
+    sort: { type: 'sort', default: 'newest' },
+    page: { type: 'int', default: 1 },
+  } as const;
+
+  static loadOn = 'q status sort page';
+
+  static maxAge = 30;
 
   static async load({
     query,
     url,
     redirect,
-  }: LoadContext<'/orders', Filters>): Promise<object | undefined> {
-    const { search, status, page = 1 } = query;
-    const found = await findOrders(search, status);
+  }: LoadContext<'/orders', typeof OrderList.query>): Promise<object | undefined> {
+    const { search, status, sort, page } = query;
+    const found = await findOrders(search, status, sort);
     const pageCount = Math.ceil(found.length / PAGE_SIZE) || 1;
     // A shared link may name a page that no longer exists.
     if (page < 1 || page > pageCount) return redirect(withQuery(url.href, { page: null }));
@@ -29,9 +55,7 @@ export class OrderList extends DeskPage {
     return { orders, pageCount, total: found.length };
   }
 
-  @fromQuery({ name: 'q' }) search = '';
-  @fromQuery() status = '';
-  @fromQuery({ type: 'int' }) page = 1;
+  search = '';
   orders: Order[] = [];
   pageCount = 1;
   total = 0;
@@ -40,27 +64,13 @@ export class OrderList extends DeskPage {
 
   #onSearch(event: Event): void {
     const { value } = event.target as HTMLInputElement;
-    void this.#router.navigation?.setQuery({ q: value || null, page: null }, { replace: true });
-  }
-
-  /**
-   * A link that changes some query values and keeps the others. The current choice changes nothing,
-   * so it is the one link that `match="exact"` marks as active.
-   */
-  #choice(
-    label: string | number,
-    isCurrent: boolean,
-    changes: Record<string, string | number | null>,
-  ): TemplateResult {
-    const href = withQuery(
-      `orders${this.#router.route?.url.search ?? ''}`,
-      isCurrent ? {} : changes,
-    );
-    return html`<nav-link href=${href} match="exact">${label}</nav-link>`;
+    void this.#router.navigation?.setQuery({ q: value, page: 1 }, { replace: true });
   }
 
   protected override render(): TemplateResult {
     const pages = Array.from({ length: this.pageCount }, (_, at) => at + 1);
+    const ignored = this.#router.route?.invalidQuery ?? [];
+    // A new filter or order does not keep `page`, and so starts at the first one.
     return html`
       <head-content
         ><meta name="description" content="Search the roastery's orders."
@@ -69,18 +79,26 @@ export class OrderList extends DeskPage {
         ><a href="orders" keep-scroll>Clear filters</a></section-content
       >
       <h1>Orders</h1>
-      <p role="status">${this.total} found</p>
+      <p role="status">
+        ${this.total} found.
+        ${ignored.map(({ name, value }) => `There is no ${name} “${value}”, so it is ignored. `)}
+      </p>
       <label>
         Customer or number
         <input type="search" .value=${this.search} @input=${this.#onSearch} />
       </label>
-      <nav aria-label="Status">
-        ${this.#choice('all', !this.status, { status: null, page: null })}
-        ${STATUSES.map((status) => this.#choice(status, status === this.status, { status, page: null }))}
-      </nav>
+      <div class="choices">
+        <nav aria-label="Status">
+          ${FILTERS.map((status) => html`<nav-link href="?status=${status}" keep-query="q sort">${status}</nav-link>`)}
+        </nav>
+        <nav aria-labelledby="sort-by">
+          <span id="sort-by">Sort by</span>
+          ${SORTS.map((sort) => html`<nav-link href="?sort=${sort}" keep-query="q status">${sort}</nav-link>`)}
+        </nav>
+      </div>
       <div class="card">${this.orders.length ? orderTable(this.orders) : 'No order matches.'}</div>
       <nav aria-label="Pages" class="pager" ?hidden=${this.pageCount < 2}>
-        ${pages.map((page) => this.#choice(page, page === this.page, { page: page > 1 ? page : null }))}
+        ${pages.map((page) => html`<nav-link href="?page=${page}" keep-query>${page}</nav-link>`)}
       </nav>
     `;
   }

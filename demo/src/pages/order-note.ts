@@ -1,36 +1,43 @@
 import { html, type TemplateResult } from 'lit';
 import type { LocationChangingContext } from 'lit-app-router';
 import { customElement, query, state } from 'lit/decorators.js';
-import { saveNote, type Order } from '../data.js';
+import { live } from 'lit/directives/live.js';
+import { saveNote } from '../data.js';
 import { DeskPage } from '../desk-page.js';
 
 /** A form that asks, in a dialog of its own, before unsaved text is lost. */
 @customElement('order-note')
 export class OrderNote extends DeskPage {
-  order!: Order;
-  @state() private isUnsaved = false;
+  /** The router sets these two from the URL and from the loader. */
+  orderId = 0;
+  note = '';
+  /** What has been typed since the last save. A refresh does not touch it. */
+  @state() private draft?: string;
   @query('dialog') private dialog!: HTMLDialogElement;
   @query('textarea') private field!: HTMLTextAreaElement;
 
-  readonly #ask = ({ signal }: LocationChangingContext): Promise<boolean> => {
+  readonly #ask = async ({ signal }: LocationChangingContext): Promise<boolean> => {
     const { dialog } = this;
     dialog.returnValue = '';
     dialog.showModal();
-    return new Promise((resolve) => {
-      dialog.addEventListener('close', () => resolve(dialog.returnValue === 'leave'), {
-        once: true,
-        signal,
-      });
-    });
+    await new Promise((resolve) =>
+      dialog.addEventListener('close', resolve, { once: true, signal }),
+    );
+    const leaves = dialog.returnValue === 'leave';
+    // A link to the current tab reuses this element, so the draft would otherwise stay.
+    if (leaves) this.draft = undefined;
+    return leaves;
   };
 
   #save(event: Event): void {
     event.preventDefault();
-    saveNote(this.order, this.field.value);
-    this.isUnsaved = false;
+    this.note = this.field.value;
+    this.draft = undefined;
+    saveNote(this.orderId, this.note);
   }
 
   protected override render(): TemplateResult {
+    const isUnsaved = this.draft !== undefined;
     return html`
       <h2>Delivery note</h2>
       <form @submit=${this.#save}>
@@ -38,15 +45,15 @@ export class OrderNote extends DeskPage {
           For the driver
           <textarea
             rows="3"
-            .value=${this.order.note}
-            @input=${() => (this.isUnsaved = true)}
+            .value=${live(this.draft ?? this.note)}
+            @input=${() => (this.draft = this.field.value)}
           ></textarea>
         </label>
         <button>Save</button>
-        <span role="status">${this.isUnsaved ? 'Not saved yet' : this.order.note && 'Saved'}</span>
+        <span role="status">${isUnsaved ? 'Not saved yet' : this.note && 'Saved'}</span>
       </form>
       <navigation-lock
-        ?disabled=${!this.isUnsaved}
+        ?disabled=${!isUnsaved}
         .beforeLeave=${this.#ask}
         confirm-external
       ></navigation-lock>

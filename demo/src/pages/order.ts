@@ -11,7 +11,6 @@ export class OrderPage extends DeskPage {
 
   protected override render(): TemplateResult {
     const { id, customer, status } = this.order;
-    const { navigation } = routerOf(this)!;
     return html`
       <head-content
         ><meta name="description" content="Order ${id}, for ${customer}."
@@ -25,12 +24,8 @@ export class OrderPage extends DeskPage {
         ${customer} · ${money(totalOf(this.order))} <span class="status ${status}">${status}</span>
       </p>
       <nav aria-label="Order">
-        <nav-link href=${navigation.href('/orders/{id:int}', { id })} match="all" keep-scroll
-          >Items</nav-link
-        >
-        <nav-link href=${navigation.href('/orders/{id:int}/note', { id })} keep-scroll
-          >Delivery note</nav-link
-        >
+        <nav-link relative href="" match="all" keep-scroll>Items</nav-link>
+        <nav-link relative href="note" keep-scroll>Delivery note</nav-link>
       </nav>
       <route-view class="card"></route-view>
     `;
@@ -42,11 +37,6 @@ export class OrderLines extends DeskPage {
   order!: Order;
 
   protected override render(): TemplateResult {
-    const hrefOf = (lineId: number): string =>
-      routerOf(this)!.navigation.href('/orders/{id:int}/lines/{lineId:int}', {
-        id: this.order.id,
-        lineId,
-      });
     return html`
       <h2>Items</h2>
       <table>
@@ -61,7 +51,7 @@ export class OrderLines extends DeskPage {
           ${this.order.lines.map(
             ({ id, product, quantity, price }) => html`
               <tr>
-                <td><a href=${hrefOf(id)}>${product}</a></td>
+                <td><nav-link relative href="lines/${id}">${product}</nav-link></td>
                 <td>${quantity}</td>
                 <td>${money(quantity * price)}</td>
               </tr>

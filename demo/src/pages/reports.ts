@@ -6,7 +6,7 @@ import { DeskPage } from '../desk-page.js';
 
 @customElement('reports-page')
 export class ReportsPage extends DeskPage {
-  static pageTitle = 'Reports · Order desk';
+  static pageTitle = 'Reports';
 
   protected override render(): TemplateResult {
     const totals = new Map<string, number>();

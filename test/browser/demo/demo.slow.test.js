@@ -2,7 +2,7 @@ import { expect } from '@open-wc/testing';
 import { open } from '../../support/app.js';
 import { press, type } from '../../support/input.js';
 import { until, untilEqual } from '../../support/wait.js';
-import { watchConsole } from '../../support/console.js';
+import { expectLogs, watchConsole } from '../../support/console.js';
 
 async function openDemo(at) {
   // The demo keeps its session there, and frames share the storage of their tab.
@@ -114,6 +114,8 @@ describe('the demo', () => {
     '/plain/rooms': 'The Net Loft',
     '/plain/guide': 'cliff path',
     '/plain/search?q=Boat': 'The ferry',
+    '/plain/search?q=zebra': 'No page matches',
+    '/plain/house#dogs': 'Dogs are welcome',
     '/plain/guide/nightlife': 'Nothing at this address',
     '/plain/nowhere': 'Nothing at this address',
   })) {
@@ -162,7 +164,7 @@ describe('the demo', () => {
     );
   });
 
-  it('combines the search, the status and the page in the URL', async () => {
+  it('combines the search, the status, the order and the page in the URL', async () => {
     const app = await openDemo('/orders');
     app.router.viewTransitions = false;
     const links = () => [...app.doc.querySelectorAll('order-list nav-link')];
@@ -184,26 +186,66 @@ describe('the demo', () => {
     const search = (value) =>
       Object.assign(app.$('input'), { value }).dispatchEvent(new Event('input'));
 
-    await isAt('/orders', ['all', '1'], 10);
+    const column = (at) =>
+      [...app.doc.querySelectorAll('tbody tr')].map(({ cells }) => cells[at].innerText);
+
+    await isAt('/orders', ['all', 'newest', '1'], 10);
     search('e');
-    await isAt('/orders?q=e', ['all', '1'], 10);
+    await isAt('/orders?q=e', ['all', 'newest', '1'], 10);
     choose('shipped');
-    await isAt('/orders?q=e&status=shipped', ['shipped', '1'], 10);
+    await isAt('/orders?q=e&status=shipped', ['shipped', 'newest', '1'], 10);
     choose('2');
-    await isAt('/orders?q=e&status=shipped&page=2', ['shipped', '2'], 10);
+    await isAt('/orders?q=e&status=shipped&page=2', ['shipped', 'newest', '2'], 10);
     search('cafe');
     await until(() => app.url === '/orders?q=cafe&status=shipped');
     choose('all');
-    await isAt('/orders?q=cafe', ['all', '1'], 6);
+    await isAt('/orders?q=cafe&status=all', ['all', 'newest', '1'], 6);
+    choose('total');
+    await isAt('/orders?q=cafe&status=all&sort=total', ['all', 'total', '1'], 6);
+    const totals = column(3).map((text) => Number(text.slice(1)));
+    expect(totals).to.eql(totals.toSorted((a, b) => b - a));
     await app.go('orders?status=open&page=9');
-    await isAt('/orders?status=open', ['open', '1'], 4);
+    await isAt('/orders?status=open', ['open', 'newest', '1'], 4);
+    choose('customer');
+    await isAt('/orders?status=open&sort=customer', ['open', 'customer', '1'], 4);
+    expect(column(1)).to.eql(column(1).toSorted());
   });
 
-  for (const at of ['/', '/orders', '/orders/1039', '/reports', '/plain/search?q=boat']) {
+  it('says that it ignores a status which does not exist', async () => {
+    const app = await openDemo('/');
+    await app.go('orders?status=lost');
+    expectLogs('invalid-query-value');
+    expect(app.text).to.include('40 found. There is no status “lost”, so it is ignored.');
+  });
+
+  it('discards a note that is left for its own tab', async () => {
+    const app = await openDemo('/orders/1040/note');
+    app.router.viewTransitions = false;
+    app.$('textarea').focus();
+    await type('draft');
+    await until(() => app.text.includes('Not saved yet'));
+    app.$('order-page [href=note]').click();
+    await until(() => app.$('dialog').open);
+    app.$('[value=leave]').click();
+    await untilEqual(() => app.$('textarea').value, '');
+    expect(await app.go('reports')).to.equal('found');
+  });
+
+  const word = 'long'.repeat(20);
+  for (const at of [
+    '/',
+    '/orders',
+    '/orders/1039',
+    '/reports',
+    `/${word}`,
+    '/plain/search?q=boat',
+    `/plain/search?q=${word}`,
+    `/plain/hello/${word}`,
+  ]) {
     it(`fits ${at} into 320 pixels`, async () => {
       const app = await openDemo(at);
       app.frame.style.width = '320px';
-      await until(() => app.win.innerWidth === 320 && app.$('table, .results'));
+      await until(() => app.win.innerWidth === 320 && app.$('route-view h1'));
       const boxes = [app.doc.documentElement, ...app.doc.querySelectorAll('.card')];
       const overflowing = boxes.filter(({ scrollWidth, clientWidth }) => scrollWidth > clientWidth);
       expect(overflowing.map(({ localName }) => localName)).to.eql([]);
@@ -243,6 +285,55 @@ describe('the demo', () => {
     await untilEqual(() => box().value, 'beach');
     await app.load(() => app.win.location.reload());
     await untilEqual(() => box().value, 'beach');
+  });
+
+  it("empties the plain site's search box on a page without a query", async () => {
+    const app = await openDemo('/plain/');
+    for (const words of ['boat', 'beach']) {
+      app.$('[name=q]').value = words;
+      app.$('header form').requestSubmit();
+      await untilEqual(() => app.url, `/plain/search?q=${words}`);
+    }
+    await app.go('rooms');
+    expect({ box: app.$('[name=q]').value, title: app.doc.title }).to.eql({
+      box: '',
+      title: 'Rooms · Harbour House',
+    });
+  });
+
+  it("finds any word of the plain site's pages", async () => {
+    const app = await openDemo('/plain/search');
+    const hits = () =>
+      [...app.doc.querySelectorAll('.results li:not([hidden]) a')].map(({ text }) => text);
+    for (const [words, ...expected] of [
+      ['Lighthouse', 'Rooms', 'Walks', 'House notes'],
+      ['bicycle', 'The ferry'],
+      ['thick curtains', 'Rooms'],
+      ['zebra'],
+    ]) {
+      await app.go(`search?q=${words}`);
+      await untilEqual(hits, expected);
+    }
+  });
+
+  it("follows the plain site's links to a part of a page", async () => {
+    const app = await openDemo('/plain/');
+    app.$('[href$="#dogs"]').click();
+    await untilEqual(() => app.$(':target')?.id, 'dogs');
+    app.$('[href$="#lost-keys"]').click();
+    await until(() => app.$('#lost-keys:target')?.checkVisibility());
+  });
+
+  it("keeps the inspector's button off the footer's links", async () => {
+    const app = await openDemo('/plain/');
+    for (const width of [360, 800]) {
+      app.frame.style.width = `${width}px`;
+      await until(() => app.win.innerWidth === width);
+      app.win.scrollTo(0, app.doc.body.scrollHeight);
+      const button = app.$('route-inspector').shadowRoot.querySelector('details');
+      const { bottom } = app.$('footer a:last-of-type').getBoundingClientRect();
+      expect(bottom).to.be.below(button.getBoundingClientRect().top);
+    }
   });
 
   it("gives the plain site's error page a heading and a way to try again", async () => {
