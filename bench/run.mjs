@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { cpus, type } from 'node:os';
 import { parseArgs } from 'node:util';
-import { markdownTable, writeSections } from '../scripts/doc-sections.mjs';
+import { markdownTable, writeFigures } from '../scripts/doc-sections.mjs';
 import { stop } from '../scripts/shell.mjs';
 import { startHost } from './app-host.mjs';
 import { chart } from './chart.mjs';
@@ -105,7 +105,7 @@ try {
       stop(`No benchmark is named ${name}. There are: ${Object.keys(BENCHMARKS).join(', ')}.`);
     const text = await BENCHMARKS[name]();
     console.log(`\n${text}`);
-    if (options.write) await writeSections('docs/performance.md', { [name]: text });
+    if (options.write) await writeFigures({ [name]: text });
   }
   if (options.write && Object.keys(charted).length === 2)
     writeFileSync(new URL('../docs/performance.svg', import.meta.url), chart(charted));

@@ -32,9 +32,9 @@ function describe(element) {
     const signature =
       kind === 'method' ? `${name}(${parameters.map((each) => each.name).join(', ')})` : name;
     const notes = [readonly && 'Read-only.', member.default && `Default: ${code(member.default)}.`];
+    const names = attribute ? new Set([attribute.name, name]) : [`.${signature}`];
     return [
-      code(signature),
-      code(attribute?.name),
+      [...names].map(code).join(', '),
       code(type?.text.replace(' | undefined', '')),
       [prose(member), ...notes].filter(Boolean).join(' '),
     ];
@@ -48,7 +48,7 @@ function describe(element) {
   return [
     `### \`<${tagName}>\``,
     `Class ${code(element.name)}. ${prose(element)}`,
-    settings.length ? markdownTable(['Member', 'Attribute', 'Type', 'Meaning'], settings) : '',
+    settings.length ? markdownTable(['Name', 'Type', 'Meaning'], settings) : '',
     others.join('\n'),
   ].join('\n\n');
 }

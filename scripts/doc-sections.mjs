@@ -33,3 +33,12 @@ export function withSections(file, sections) {
 export async function writeSections(...args) {
   writeFileSync(join(root, args[0]), await withSections(...args));
 }
+
+/**
+ * Writes measured sections into whichever page of figures has them.
+ * @param {Record<string, string>} sections
+ */
+export async function writeFigures(sections) {
+  for (const file of ['docs/performance.md', 'bench/README.md'])
+    await writeSections(file, sections);
+}

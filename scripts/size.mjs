@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { root, run } from './shell.mjs';
 
 run('node scripts/build.mjs');
-const { markdownTable, writeSections } = await import('./doc-sections.mjs');
+const { markdownTable, writeFigures } = await import('./doc-sections.mjs');
 const { gzipped, MAIN_TAGS, SLIM_TAGS, sizeFromNpm, sizeOfTags } =
   await import('./bundle-sizes.mjs');
 
@@ -44,21 +44,22 @@ const table = markdownTable(
   [
     ...texts.map((text, at) => [GROUPS[at][0], bytes(text.length), bytes(gzipped(text) * share)]),
     ['**All**', `**${bytes(code.length)}**`, `**${bytes(gzipped(code))}**`],
-    ['The lite script', bytes(lite.length), bytes(gzipped(lite))],
   ],
 );
 const withRoutes = await sizeOfTags([...MAIN_TAGS, 'app-route']);
 const main = await sizeFromNpm(['']);
 const slim = (await sizeOfTags(SLIM_TAGS)).eager;
-const fromNpm = markdownTable(
-  ['From npm, without Lit', 'Gzipped'],
+const downloads = markdownTable(
+  ['File', 'Gzipped'],
   [
-    ['`slim.js`, `<route-view>`, `<nav-link>` and `<focus-on-navigate>`', bytes(slim)],
+    ['`app-router.min.js`', bytes(gzipped(code))],
+    ['`app-router.lite.min.js`', bytes(gzipped(lite))],
+    ['From npm: `slim.js`, `<route-view>`, `<nav-link>` and `<focus-on-navigate>`', bytes(slim)],
     ...(await Promise.all(
       readdirSync(join(root, 'src/define/features')).map(async (source) => {
         const name = `features/${source.replace('.ts', '')}`;
         return [
-          `With \`${name}.js\``,
+          `\`${name}.js\``,
           `+${bytes((await sizeOfTags([...SLIM_TAGS, name])).eager - slim)}`,
         ];
       }),
@@ -72,7 +73,7 @@ const fromNpm = markdownTable(
     ['`lit-app-router/core` alone', bytes((await sizeFromNpm(['/core'])).eager)],
   ],
 );
-console.log(`${table}\n\n${fromNpm}`);
+console.log(`${table}\n\n${downloads}`);
 if (process.argv.includes('--write')) {
-  await writeSections('docs/performance.md', { size: table, 'size-from-npm': fromNpm });
+  await writeFigures({ size: table, downloads });
 }

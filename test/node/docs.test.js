@@ -149,7 +149,11 @@ test('every link in the docs leads to a file, and to a heading if it names one',
       .toLowerCase()
       .replace(/[^\w -]/g, '')
       .replaceAll(' ', '-');
-  for (const doc of ['README.md', 'examples/README.md', ...docs.map((file) => `docs/${file}`)]) {
+  for (const doc of [
+    'README.md',
+    ...['bench', 'examples', 'test'].map((folder) => `${folder}/README.md`),
+    ...docs.map((file) => `docs/${file}`),
+  ]) {
     for (const [link, target, id] of read(doc).matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)) {
       const file = target ? join(dirname(doc), target) : doc;
       assert.ok(existsSync(join(root, file)), `${doc}: ${link}`);
