@@ -11,6 +11,9 @@ const KEYS = {
   End: '\uE010',
 };
 
+const COMMAND_TIMEOUT_MS = 20_000;
+const MAX_STARTS = 3;
+
 /** A Web Test Runner launcher that speaks WebDriver to WebKitGTK's MiniBrowser. */
 export class WebKitLauncher {
   name = 'WebKit';
@@ -19,15 +22,19 @@ export class WebKitLauncher {
   #binary;
   #driver;
   #url;
-  #started;
   #active = new Set();
 
   constructor(binary) {
     this.#binary = binary;
+    process.once('exit', () => this.#kill());
   }
 
   async #send(path, body, method = 'POST') {
-    const response = await fetch(this.#url + path, { method, body: body && JSON.stringify(body) });
+    const response = await fetch(this.#url + path, {
+      method,
+      body: body && JSON.stringify(body),
+      signal: AbortSignal.timeout(COMMAND_TIMEOUT_MS),
+    });
     const { value } = await response.json();
     if (!response.ok) throw new Error(`WebDriver ${path}: ${JSON.stringify(value)}`);
     return value;
@@ -44,7 +51,6 @@ export class WebKitLauncher {
         stdio: 'ignore',
       },
     );
-    process.once('exit', () => this.#kill());
     for (let tries = 0; !(await this.#send('/status', undefined, 'GET').catch(() => 0)); tries++) {
       if (tries > 200) throw new Error('WebKitWebDriver did not start');
       await sleep(100);
@@ -70,9 +76,19 @@ export class WebKitLauncher {
     this.#driver = undefined;
   }
 
+  /** The driver now and then hangs while it replaces its browser. No test has run by then, so it is started anew. */
   async startSession(id, url) {
-    await (this.#started ??= this.#start());
-    await this.#restartBrowser();
+    for (let starts = 1; ; starts++) {
+      try {
+        if (!this.#driver) await this.#start();
+        await this.#restartBrowser();
+        break;
+      } catch (error) {
+        this.#kill();
+        if (starts === MAX_STARTS) throw error;
+        console.log(`WebKit did not start, and is started again: ${error.message}`);
+      }
+    }
     this.#active.add(id);
     await this.#send('/url', { url });
   }
@@ -91,7 +107,9 @@ export class WebKitLauncher {
   }
 
   async stop() {
-    if (this.#driver) await this.#send('', undefined, 'DELETE').finally(() => this.#kill());
+    // The results are in, so a browser that does not close is no failure.
+    if (this.#driver) await this.#send('', undefined, 'DELETE').catch(() => {});
+    this.#kill();
   }
 
   async press(keys) {
