@@ -11,7 +11,7 @@ import { click, newTab, showsHeadings, untilEqual } from '../support/node/browse
 import { filesIn, folderWith, read, root, serveApp, startServer } from '../support/node/project.js';
 
 const script = {
-  'app-router.min.js': read('dist/app-router.min.js'),
+  'app-router.lite.min.js': read('dist/app-router.lite.min.js'),
   'app-router.dev.js': read('dist/app-router.dev.js'),
 };
 
