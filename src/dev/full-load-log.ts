@@ -15,7 +15,7 @@ const EXPLANATIONS: Record<FullLoadReason, string> = {
   'first-page':
     'the first page has other elements or text than a second request for it, as with a one-time message, a page that a POST produced, or an inline script that changes the layout',
   'form-handler':
-    'a click or submit listener has called form.submit(), new FormData(form), or requestSubmit() from a submit button, so the form may be sent twice',
+    'a listener has called form.submit(), new FormData(form), or requestSubmit() from a submit button, so the form may be sent twice',
   'form-parts': 'the form wraps the view, or has controls in the layout outside it',
   'form-script':
     'an inline script inside a form would see the whole page, and not only what comes before it. If it does not depend on that, put router-rerun on its tag',

@@ -12,13 +12,13 @@ import {
 } from '../../scripts/bundle-sizes.mjs';
 import { packageTags, read, root, sh } from '../support/node/project.js';
 
-const SCRIPT_BUDGETS = { 'app-router.min.js': 79_500, 'app-router.lite.min.js': 53_000 };
+const SCRIPT_BUDGETS = { 'app-router.min.js': 80_500, 'app-router.lite.min.js': 53_500 };
 /** Before any HTML page is needed. */
 const NPM_BUDGETS = {
   'the four tags from the slim entry': [36_800, () => sizeOfTags(SLIM_TAGS)],
   'the four main tags': [43_700, () => sizeOfTags(MAIN_TAGS)],
-  'those and <app-route>': [49_100, () => sizeOfTags([...MAIN_TAGS, 'app-route'])],
-  'the main entry': [54_800, () => sizeFromNpm([''])],
+  'those and <app-route>': [49_500, () => sizeOfTags([...MAIN_TAGS, 'app-route'])],
+  'the main entry': [55_200, () => sizeFromNpm([''])],
 };
 const { exports } = JSON.parse(read('package.json'));
 const entries = Object.keys(exports).filter((entry) => !/^\.\/dist|json$/.test(entry));
@@ -40,7 +40,7 @@ for (const [title, [budget, measure]] of Object.entries(NPM_BUDGETS)) {
 
 test('each kind of HTML site from npm adds no more than its budget', async () => {
   const { files, server } = await sizeFromNpm(['']);
-  assert.ok(files <= 15_900 && server <= 22_400, `${files} and ${server} bytes`);
+  assert.ok(files <= 16_100 && server <= 22_600, `${files} and ${server} bytes`);
 });
 
 for (const file of [

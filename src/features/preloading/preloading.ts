@@ -24,7 +24,7 @@ export class Preloading implements Feature {
   /** The link that is hovered or focused. */
   #intent: { url: URL } | undefined;
   /** The URLs of the links that have the pointer and the focus. */
-  readonly #attended: { pointer?: string; focus?: string } = {};
+  #attended: { pointer?: string; focus?: string } = {};
   /** The pointer is on a link, but may not have moved there: the link may have appeared under it. */
   #onPointerMove: (() => void) | undefined;
 
@@ -72,6 +72,8 @@ export class Preloading implements Feature {
     if (this.#router.current!.matches.every(({ boundary }) => boundary))
       this.#current?.controller.abort();
     if (isNewPage) this.#waiting.clear();
+    // A link that is removed with its page may never report that it was left.
+    this.#attended = {};
     this.#current = undefined;
   }
 

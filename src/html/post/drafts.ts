@@ -9,6 +9,7 @@ import type { Router } from '../../router/router.js';
 import type { Resolution } from '../../routing/resolution.js';
 import { isServerRendered, serverRouteOf } from '../html-settings.js';
 import { isInView, isPermanent } from '../server/form-state.js';
+import { serverPageIn } from '../server/swaps.js';
 import { copyEdit, isEdited, latestEdit } from '../shared/edits.js';
 import { controlsOf, defaultOf, fieldsIn, hasInput, isCustom } from '../shared/fields.js';
 import { resetField, setValue, valueOf, type Field, type FieldValue } from '../shared/fields.js';
@@ -21,7 +22,7 @@ interface Draft extends Identity {
   readonly value: FieldValue;
   readonly serverValue: FieldValue;
   readonly wasSent: boolean;
-  /** The visitor has edited the field since the request left, so the response cannot know of it. */
+  /** The response cannot know of the value: it is newer than the request, or its own POST has not saved it. */
   readonly isNewer: boolean;
 }
 
@@ -30,7 +31,8 @@ function isKept({ value, serverValue, wasSent, isNewer }: Draft, twin: Field): b
   const next = defaultOf(twin);
   // Many servers trim a text, which must not take away the space that the visitor has just typed.
   const isOnlyTrimmed = !!next && typeof value === 'string' && value.trim() === next;
-  return isNewer || isOnlyTrimmed || (!wasSent && isSame(serverValue, next));
+  const isEchoed = isSame(value, next) && !isSame(value, serverValue);
+  return isNewer || isOnlyTrimmed || isEchoed || (!wasSent && isSame(serverValue, next));
 }
 
 /** Decides what each field holds after a swap: what the visitor has typed, or the server's value. */
@@ -38,12 +40,17 @@ export class Drafts implements Feature {
   readonly #router: Router;
   /** For each click or submit, the latest edit at that time. A navigation that is restarted keeps it. */
   readonly #departures = new WeakMap<object, number>();
+  /** The response to a POST may only echo a rejected text. These are the server's values from before it. */
+  readonly #beforeEcho = new WeakMap<Field, FieldValue>();
+  readonly #guardedForms: (navigation: Navigation) => unknown[];
   #navigation: Navigation | undefined;
   #drafts: Draft[] = [];
   #isMorph = false;
 
-  constructor(router: Router) {
+  /** `guardedForms` gives the forms whose input a navigation must keep, however old it is. */
+  constructor(router: Router, guardedForms: (navigation: Navigation) => unknown[]) {
     this.#router = router;
+    this.#guardedForms = guardedForms;
   }
 
   requested(navigation: Navigation): void {
@@ -60,11 +67,13 @@ export class Drafts implements Feature {
     const since = this.#departures.get(link ?? navigation);
     const isSamePath = to.url.pathname === current?.url.pathname;
     const isMorph = (this.#isMorph = isSamePath && !!serverRouteOf(this.#router, to.url)?.morph);
-    if (!isMorph && !isEdited(document, since)) return;
+    const guarded = this.#guardedForms(navigation);
+    if (!isMorph && !guarded.length && !isEdited(document, since)) return;
 
     const focused = focusedElement();
     for (const [field, identity] of this.#fields()) {
-      const isNewer = isEdited(field, since);
+      const isNewer =
+        isEdited(field, since) || (guarded.includes(formOf(field)) && hasInput(field));
       // Without `morph`, only what was typed while the response was on its way is carried over.
       const isDraft = isMorph
         ? hasInput(field) || field === focused
@@ -73,8 +82,16 @@ export class Drafts implements Feature {
       // A search box in the layout keeps its text, even if the server never renders the query in it.
       const wasSent =
         !!link && formOf(field) === link.element.valueOf() && (!!awaitTarget || isInView(field));
-      const values = { value: valueOf(field), serverValue: defaultOf(field) };
-      this.#drafts.push({ ...identity, ...values, field, wasSent, isNewer });
+      const serverValue = this.#beforeEcho.get(field) ?? defaultOf(field);
+      this.#beforeEcho.delete(field);
+      this.#drafts.push({
+        ...identity,
+        value: valueOf(field),
+        serverValue,
+        field,
+        wasSent,
+        isNewer,
+      });
     }
   }
 
@@ -128,7 +145,9 @@ export class Drafts implements Feature {
   }
 
   #putBack(kept: Map<Field, Draft>): void {
-    for (const [twin, { field, value }] of kept) {
+    const isPostsResponse = serverPageIn(this.#router.current)?.response.shownAt;
+    for (const [twin, { field, value, serverValue }] of kept) {
+      if (isPostsResponse) this.#beforeEcho.set(twin, serverValue);
       // Setting even the same value would interrupt an input method.
       if (!isSame(valueOf(twin), value)) setValue(twin, value);
       copyEdit(field, twin);

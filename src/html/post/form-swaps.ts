@@ -9,6 +9,7 @@ import { Drafts } from './drafts.js';
 import { focusPaths } from './focused-field.js';
 import { Morph } from './morph.js';
 import { alteredNodes } from './sent-form.js';
+import type { Submission } from './submission.js';
 
 /** The form whose POST the navigation shows the result of. */
 function postedBy({ request }: Navigation): HTMLFormElement | undefined {
@@ -19,20 +20,37 @@ function postedBy({ request }: Navigation): HTMLFormElement | undefined {
 export class FormSwaps implements FormsPart {
   readonly #morph: Morph;
   readonly #drafts: Drafts;
+  readonly #submissions: ReadonlyMap<HTMLFormElement, Submission>;
 
-  constructor(router: Router, { first, html }: ServerPages) {
+  constructor(
+    router: Router,
+    { first, html }: ServerPages,
+    submissions: ReadonlyMap<HTMLFormElement, Submission>,
+  ) {
+    this.#submissions = submissions;
     this.#morph = router.add(new Morph(router, first, html.focus));
-    this.#drafts = router.add(new Drafts(router));
+    this.#drafts = router.add(
+      new Drafts(router, (navigation) =>
+        this.#unsettled
+          .filter(({ form, guardsInput }) => guardsInput && form !== postedBy(navigation))
+          .map(({ form }) => form),
+      ),
+    );
+  }
+
+  /** A POST's own response may never be swapped in, and then the next swap must undo its handlers' changes. */
+  get #unsettled(): Submission[] {
+    return [...this.#submissions.values()].filter(({ isSettled }) => !isSettled);
   }
 
   planMorph(page: HtmlPage, navigation: Navigation): void {
     this.#morph.plan(page, navigation);
   }
 
-  adviceFor(navigation: Navigation): PatchAdvice {
-    const [posted, focused] = [postedBy(navigation), this.#morph.focusedField];
+  advice(): PatchAdvice {
+    const focused = this.#morph.focusedField;
     return (old, next) => ({
-      altered: posted && alteredNodes(old, posted),
+      altered: this.#unsettled.flatMap(({ form }) => alteredNodes(old, form)),
       focus: focused && focusPaths(focused, old, next),
     });
   }
@@ -42,10 +60,12 @@ export class FormSwaps implements FormsPart {
     if (!page?.response.shownAt)
       builtIn(postedBy(navigation))?.closest<HTMLDialogElement>('dialog:modal')?.close();
     updateLayout();
-    this.#morph.apply(page, this.adviceFor(navigation));
+    this.#morph.apply(page, this.advice());
   }
 
   settleFields(changed: Element[], navigation: Navigation): void {
-    this.#drafts.settle(changed, postedBy(navigation));
+    const posted = postedBy(navigation);
+    this.#drafts.settle(changed, posted);
+    for (const submission of this.#unsettled) submission.noteSwap(posted);
   }
 }

@@ -1,26 +1,35 @@
-// Watches what the page's own `click` and `submit` handlers do before the router sends a form.
+// Watches what the page's own handlers do before the router sends a form.
 import { builtIn } from '../../dom/built-in.js';
 import { listenForSubmit } from '../../dom/events.js';
-import { isSubmitButton } from '../shared/identity.js';
+import { formOf, isSubmitButton, noteLabels } from '../shared/identity.js';
 
 /** The outermost click or submit. Its `eventPhase` is zero once it has been dispatched. */
 let handled: Event | undefined;
 const readForms = new WeakSet<EventTarget>();
 
 function onFormData({ target }: Event): void {
-  if (!handled?.eventPhase) return;
   readForms.add(target!);
   setTimeout(() => readForms.delete(target!));
 }
 
 export function watchPageHandlers(root: EventTarget, signal: AbortSignal): void {
+  // The `formdata` event does not leave a shadow root.
+  const watchRootOf = (event: Event): void =>
+    builtIn(event.composedPath()[0] as Node)
+      .getRootNode?.()
+      .addEventListener('formdata', onFormData, true);
   const onEvent = (event: Event): void => {
-    if (!handled?.eventPhase) handled = event;
+    watchRootOf(event);
+    if (handled?.eventPhase) return;
+    handled = event;
     setTimeout(() => (handled = undefined));
-    // The `formdata` event does not leave a shadow root.
-    const target = builtIn(event.composedPath()[0] as Node);
-    target.getRootNode?.().addEventListener('formdata', onFormData, true);
+    const sender =
+      event.type === 'click' ? event.composedPath().find(isSubmitButton) : event.composedPath()[0];
+    const form = sender && formOf(sender as Element);
+    if (form) noteLabels(form);
   };
+  // Enter fires `change` before it submits, and a handler of either may send the form.
+  root.addEventListener('keydown', watchRootOf, { signal, capture: true });
   root.addEventListener('click', onEvent, { signal, capture: true });
   listenForSubmit(root, onEvent, signal);
 }

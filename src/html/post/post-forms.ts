@@ -25,7 +25,7 @@ export default class PostForms implements Feature {
   constructor(router: Router) {
     this.#router = router;
     this.#pages = router.use(ServerPages);
-    this.#pages.swaps.forms = new FormSwaps(router, this.#pages);
+    this.#pages.swaps.forms = new FormSwaps(router, this.#pages, this.#submissions);
   }
 
   connected(signal: AbortSignal): void {
@@ -35,7 +35,8 @@ export default class PostForms implements Feature {
     );
     // After a return from the back-forward cache, the browser too would send a form again.
     const forgetAll = (): void => {
-      for (const form of this.#submissions.keys()) this.#forget(form);
+      for (const submission of this.#submissions.values()) submission.releaseForm();
+      this.#submissions.clear();
     };
     addEventListener('pagehide', forgetAll, { signal });
   }
@@ -81,13 +82,10 @@ export default class PostForms implements Feature {
 
   ended(navigation: Navigation): void {
     for (const [form, submission] of [...this.#submissions]) {
-      if (!submission.hasItsForm) this.#forget(form);
+      this.#submissions.delete(form);
+      if (submission.followForm()) this.#submissions.set(submission.form, submission);
+      else submission.releaseForm();
       submission.ended(navigation);
     }
-  }
-
-  #forget(form: HTMLFormElement): void {
-    this.#submissions.get(form)!.releaseForm();
-    this.#submissions.delete(form);
   }
 }

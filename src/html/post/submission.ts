@@ -1,14 +1,16 @@
 import { RouterError } from '../../core/errors.js';
 import { fragmentOf, withoutFragment } from '../../core/urls.js';
+import { isSame } from '../../core/values.js';
 import { builtIn } from '../../dom/built-in.js';
 import { queryDeep } from '../../dom/flat-tree.js';
 import { linkOptionsOf, toNavigateOptions } from '../../dom/link-attributes.js';
 import type { Navigation, NavigationOutcome, Target } from '../../router/navigation.js';
 import type { Router } from '../../router/router.js';
 import { isServerRendered, serverRouteOf } from '../html-settings.js';
+import { isInView } from '../server/form-state.js';
 import type ServerPages from '../server/server-pages.js';
-import { isEdited, latestEdit } from '../shared/edits.js';
-import { controlsOf, isField } from '../shared/fields.js';
+import { isEdited, latestEdit, noteEdit } from '../shared/edits.js';
+import { controlsOf, isField, valueOf, type Field, type FieldValue } from '../shared/fields.js';
 import { currentRecordOf } from '../shared/identity.js';
 import { liveContext } from '../shared/layout-tree.js';
 import { showFailureDialog } from './failure-dialog.js';
@@ -46,16 +48,20 @@ function toError(url: URL, { response, text, cause, reason }: Failure): RouterEr
 
 /** One POST, from its submit to its result. It outlives the navigations that wait for it. */
 export class Submission {
+  /** The form that was sent, or the one that has taken its place and its text. */
+  form: HTMLFormElement;
+  /** A swap has compared the form with its markup since the POST ended. */
+  isSettled = false;
   readonly #router: Router;
   readonly #pages: ServerPages;
   readonly #request: PostRequest;
-  readonly #form: HTMLFormElement;
   /** Every navigation for this POST has this as its link. */
   readonly #link: { element: Element; isPlain: false };
   /** The page that had the form. A jump to a fragment keeps these matches. */
   readonly #matches: unknown;
   readonly #pageUrl: string;
   readonly #lastEditSent = latestEdit();
+  readonly #sentValues: Map<Field, FieldValue>;
   #state: State = 'awaited';
   #arriving!: Promise<PostResult>;
   #result: PostResult | undefined;
@@ -68,15 +74,21 @@ export class Submission {
     this.#router = router;
     this.#pages = pages;
     this.#request = request;
-    this.#form = request.form;
+    this.form = request.form;
+    this.#sentValues = new Map(
+      controlsOf(this.form)
+        .filter(isField)
+        .map((field) => [field, valueOf(field)]),
+    );
     this.#link = { element: builtIn(request.form), isPlain: false };
     this.#matches = router.current!.matches;
     this.#pageUrl = withoutFragment(router.url);
   }
 
-  /** A patch may have removed the form, or turned it into that of another record, which was not sent. */
-  get hasItsForm(): boolean {
-    return this.#isOnItsPage || this.#isItsRecord(this.#form);
+  /** Whether another navigation's swap must keep the form's input, because the server may not have it. */
+  get guardsInput(): boolean {
+    const isUnsaved = this.#isFormBusy || this.#result?.type === 'failure';
+    return this.#hasQueuedSave || (isUnsaved && !isInView(this.form));
   }
 
   get #isOnItsPage(): boolean {
@@ -85,7 +97,7 @@ export class Submission {
 
   start(): void {
     this.#isFormBusy = true;
-    builtIn(this.#form).setAttribute('aria-busy', 'true');
+    builtIn(this.form).setAttribute('aria-busy', 'true');
     this.#arriving = send(this.#router, this.#pages, this.#request).then((result) => {
       this.#result = result;
       if (result.type === 'failure') this.#report(result);
@@ -95,16 +107,34 @@ export class Submission {
     this.#navigate();
   }
 
+  /** Returns `false` if a swap has removed the form, or turned it into that of another record. */
+  followForm(): boolean {
+    if (this.#isOnItsPage || this.#isItsRecord(this.form)) return true;
+    const forms = queryDeep(document, 'form') as HTMLFormElement[];
+    const [only, other] = forms.filter((each) => this.#isItsRecord(each));
+    if (!only || other || !isEdited(only)) return false;
+    if (this.#isFormBusy) {
+      builtIn(this.form).removeAttribute('aria-busy');
+      builtIn(only).setAttribute('aria-busy', 'true');
+    }
+    this.form = only;
+    return true;
+  }
+
   /** Returns whether another submit of the form must not be sent now. */
   holdsBack({ submitter }: SubmitEvent): boolean {
-    const hasNewEdit = isEdited(this.#form, this.#lastEditSent);
+    if (!this.#isFormBusy && this.#state !== 'unconfirmed') return false;
+    // A date picker or the like may set a value without an `input` event.
+    for (const [field, value] of this.#sentValues)
+      if (field.isConnected && !isSame(valueOf(field), value)) noteEdit(field);
+    const hasNewEdit = isEdited(this.form, this.#lastEditSent);
     if (this.#isFormBusy) {
       this.#hasQueuedSave ||= !submitter && hasNewEdit;
       return true;
     }
     // On a later page, a form without fields such as "Add to cart" is meant to be sent again.
-    const holdsSameInput = this.#isOnItsPage || controlsOf(this.#form).some(isField);
-    if (this.#state !== 'unconfirmed' || hasNewEdit || !holdsSameInput) return false;
+    const holdsSameInput = this.#isOnItsPage || controlsOf(this.form).some(isField);
+    if (hasNewEdit || !holdsSameInput) return false;
     if (this.#result!.type === 'failure') this.#report(this.#result as Failure);
     else showFailureDialog({ type: 'failure', response: new Response() }, null);
     return true;
@@ -112,7 +142,12 @@ export class Submission {
 
   /** Call this before a swap. At the submit, a component may have put a button into the form for a moment. */
   noteRecord(): void {
-    if (this.#isOnItsPage) this.#record = this.#recordOf(this.#form);
+    if (this.#isOnItsPage) this.#record = this.#recordOf(this.form);
+  }
+
+  /** Call this after a swap. `posted` is the form that its response is for. */
+  noteSwap(posted: HTMLFormElement | undefined): void {
+    this.isSettled = !this.#isFormBusy || this.form === posted;
   }
 
   rendered(): void {
@@ -137,7 +172,7 @@ export class Submission {
   }
 
   releaseForm(): void {
-    if (this.#isFormBusy) builtIn(this.#form).removeAttribute('aria-busy');
+    if (this.#isFormBusy) builtIn(this.form).removeAttribute('aria-busy');
     this.#isFormBusy = false;
   }
 
@@ -192,13 +227,9 @@ export class Submission {
     if (this.#hasQueuedSave) this.#saveAgain();
   }
 
-  /** The form may have been replaced, and then its successor has got the edit. */
   #saveAgain(): void {
-    const forms = queryDeep(document, 'form') as HTMLFormElement[];
-    const form = this.#isOnItsPage
-      ? this.#form
-      : forms.find((each) => isEdited(each, this.#lastEditSent) && this.#isItsRecord(each));
-    builtIn(form)?.requestSubmit();
+    if (this.followForm() && isEdited(this.form, this.#lastEditSent))
+      builtIn(this.form).requestSubmit();
   }
 
   #recordOf(form: HTMLFormElement): string {

@@ -100,13 +100,13 @@ export class FirstServerPage {
   }
 
   /**
-   * If the copy has other content, a Back or Forward to `url` gets the first page's own nodes. As in
-   * the back-forward cache, their scripts do not run again.
+   * The first page's own nodes, for a Back or Forward to `url` that its copy cannot serve. As in the
+   * back-forward cache, their scripts do not run again.
    */
   nodesFor(url: string, navigation?: Navigation): SourcedPage | undefined {
-    const { copy, viewDiffers } = this.baseline!;
+    const { copy } = this.baseline!;
     const nodes = this.mounted?.nodes;
-    if (!nodes || !viewDiffers || !this.canRender(copy, url, navigation)) return undefined;
+    if (!nodes || !this.canRender(copy, url, navigation)) return undefined;
     const take = (): DocumentFragment => {
       const fragment = new DocumentFragment();
       fragment.append(...nodes);

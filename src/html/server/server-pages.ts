@@ -116,7 +116,7 @@ export default class ServerPages {
       request.signal.throwIfAborted();
       if (!first.baseline) return this.#chooseFullLoad(url, ['no-copy']);
       const restored = first.nodesFor(url, navigation);
-      if (restored) return restored;
+      if (restored && first.baseline.viewDiffers) return restored;
 
       const page = this.#parsed.get(response) ?? parsePage(router, response, selector);
       this.#parsed.delete(response);
@@ -124,7 +124,8 @@ export default class ServerPages {
       if (cause?.[0] === 'first-page') noteFullLoad(url);
       if (cause) return this.#chooseFullLoad(url, cause);
       if (morph) swaps.forms!.planMorph(page, navigation);
-      return await swaps.prepare(page, navigation);
+      // A full page load of the first page would lose what was typed into it.
+      return await swaps.prepare(page, navigation, restored);
     } catch (error) {
       // A refusal by Trusted Types is the author's to fix. The browser shows its own page for the rest.
       if (request.signal.aborted || (error as { code?: string }).code === 'untrusted-html')

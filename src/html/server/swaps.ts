@@ -4,6 +4,7 @@ import { loadInFull } from '../../router/full-load.js';
 import type { Navigation } from '../../router/navigation.js';
 import type { PageChange } from '../../router/page-change.js';
 import type { Router } from '../../router/router.js';
+import type { SourcedPage } from '../../routing/page-source.js';
 import type { Resolution, Result } from '../../routing/resolution.js';
 import { explainFullLoad, type FullLoadCause } from '../full-load-reasons.js';
 import { serverDepthOf } from '../html-settings.js';
@@ -23,11 +24,16 @@ import { withoutContent } from './parse-page.js';
 /** What the code for POST forms and `morph` adds to a swap, once it is loaded. */
 export interface FormsPart {
   planMorph(page: HtmlPage, navigation: Navigation): void;
-  adviceFor(navigation: Navigation): PatchAdvice;
+  advice(): PatchAdvice;
   /** Calls `updateLayout`, with what it has to do before and after that. */
   apply(page: HtmlPage | undefined, navigation: Navigation, updateLayout: () => void): void;
   /** Gives the fields their values. `changed` are the controls whose form differs in the response. */
   settleFields(changed: Element[], navigation: Navigation): void;
+}
+
+interface Plan {
+  readonly update: DocumentUpdate;
+  readonly cause?: FullLoadCause;
 }
 
 interface Swap {
@@ -69,7 +75,7 @@ export class Swaps implements Feature {
   }
 
   /** Plans the update for a page, and says why it must not be applied, if so. This changes nothing. */
-  plan(page: HtmlPage, advice?: PatchAdvice): { update: DocumentUpdate; cause?: FullLoadCause } {
+  plan(page: HtmlPage, advice?: PatchAdvice): Plan {
     const update = new DocumentUpdate(this.#router, this.#head, page, this.layout, advice);
     // A download cannot be cancelled, and the script would run on the next page.
     const [script] = downloading;
@@ -77,10 +83,16 @@ export class Swaps implements Feature {
     return { update, cause: checkLayout(this.layout, update.patch.next) ?? checkUpdate(update) };
   }
 
-  /** Resolves with the page once its stylesheets have loaded. */
-  prepare(page: HtmlPage, navigation: Navigation): Eventually<HtmlPage | Result> {
+  /** Resolves with the page once its stylesheets have loaded. If it cannot be swapped in, `fallback` is used. */
+  prepare(
+    page: HtmlPage,
+    navigation: Navigation,
+    fallback?: SourcedPage,
+  ): Eventually<SourcedPage | Result> {
     const source = page.content ? page : withoutContent(page.parseAgain());
-    const loading = this.#prepare(page, source, navigation);
+    const plan = this.plan(source, this.forms?.advice());
+    if (plan.cause && fallback) return fallback;
+    const loading = this.#prepare(page, plan, navigation);
     if (!loading) return { type: 'external' };
     return loading.length ? Promise.all(loading).then(() => page) : page;
   }
@@ -92,7 +104,8 @@ export class Swaps implements Feature {
     to: Resolution,
   ): Promise<unknown> | 'reload' | undefined {
     if (!this.#layoutOwner || serverPageIn(to)) return undefined;
-    const loading = this.#prepare(undefined, this.#first.parseLayout(), navigation);
+    const plan = this.plan(this.#first.parseLayout(), this.forms?.advice());
+    const loading = this.#prepare(undefined, plan, navigation);
     return loading ? Promise.all(loading) : 'reload';
   }
 
@@ -145,10 +158,9 @@ export class Swaps implements Feature {
   /** Returns the stylesheets to wait for, or nothing if a full page load is needed. */
   #prepare(
     owner: HtmlPage | undefined,
-    page: HtmlPage,
+    { update, cause }: Plan,
     navigation: Navigation,
   ): Promise<void>[] | undefined {
-    const { update, cause } = this.plan(page, this.forms?.adviceFor(navigation));
     if (cause) return void explainFullLoad(this.#router, owner?.url ?? navigation.url, cause);
     this.#planned?.update.discard();
     this.#planned = { owner, update, navigation };

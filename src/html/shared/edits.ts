@@ -26,6 +26,10 @@ export function watchEdits(signal: AbortSignal): void {
   addEventListener('input', onInput, { signal, capture: true });
 }
 
+export function noteEdit(field: Element): void {
+  note([field, document], ++count);
+}
+
 export function copyEdit(from: Element, to: Element): void {
   note([to], lastEdits.get(from) ?? 0);
 }

@@ -41,12 +41,31 @@ export function recordOf(nodes: readonly LayoutNode[]): string {
   return JSON.stringify([target.split(isPost(sent.node) ? '#' : /[?#]/)[0], parts]);
 }
 
+/** The submit buttons' values before the latest submit. Its handlers often put "Saving…" in their place. */
+const labels = new WeakMap<Element, string>();
+
+export function noteLabels(form: HTMLFormElement): void {
+  if (isBeingSent(form)) return;
+  for (const each of builtIn(form).elements)
+    if (isSubmitButton(each) && each.hasAttribute('value'))
+      labels.set(each, each.getAttribute('value')!);
+}
+
+function isBeingSent(form: HTMLFormElement): boolean {
+  return builtIn(form).hasAttribute('aria-busy');
+}
+
 /** The record that a form would save to now, with whatever scripts have changed. */
 export function currentRecordOf(form: HTMLFormElement, context: TreeContext): string {
   const { elements, querySelectorAll } = builtIn(form);
   // The browser leaves image buttons out of `elements`.
   const parts = [form, ...elements, ...querySelectorAll('[type="image" i]')];
-  return recordOf(parts.map((part) => toTree(snapshotOf(part, part), context)));
+  const nodes = parts.map((part) => {
+    const node = toTree(snapshotOf(part, part), context);
+    if (labels.has(part) && isBeingSent(form)) node.attributes.set('value', labels.get(part)!);
+    return node;
+  });
+  return recordOf(nodes);
 }
 
 /** The form of a control, even if the control is a custom element or is inside one. */
@@ -71,12 +90,14 @@ function controlKey(control: Element): string {
 export interface Identity {
   /** Outside a form, the nearest `id` stands for the record. */
   readonly record: string;
-  /** Finds the control in another copy of the same response. */
+  /** The control's position among all that are like it. A script that sorts or removes rows changes it. */
   readonly place: string;
   /** Finds the same control of the same record in any response. */
   readonly key: string;
   /** No other record's control could be mistaken for this one, so text may follow its `key`. */
   readonly isCertain: boolean;
+  /** No other control is like it. */
+  readonly isOnly: boolean;
 }
 
 export function identify<T extends Element>(
@@ -102,7 +123,13 @@ export function identify<T extends Element>(
         : group.length === 1;
       group.forEach((control, at) => {
         const key = `${record}${kind}${at}/${group.length}`;
-        identities.set(control, { record, place: places.get(control)!, key, isCertain });
+        identities.set(control, {
+          record,
+          place: places.get(control)!,
+          key,
+          isCertain,
+          isOnly: alike.length === 1,
+        });
       });
     }
   }

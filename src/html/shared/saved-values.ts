@@ -2,7 +2,7 @@ import { matches } from '../../dom/built-in.js';
 import { withBoxes } from '../../dom/moved-content.js';
 import { isEdited } from './edits.js';
 import { fieldsIn, hasInput, setValue, valueOf, type Field, type FieldValue } from './fields.js';
-import { formOf, identify } from './identity.js';
+import { formOf, identify, type Identity } from './identity.js';
 import { liveContext } from './layout-tree.js';
 
 function mayBeRemembered(field: Field): boolean {
@@ -21,15 +21,17 @@ export function rememberedFields(view: Element | undefined): Field[] {
 /** What the visitor has entered in one view of one history entry. */
 export class SavedValues {
   /** These are only for the response that they were typed into. */
-  readonly #byPlace = new Map<string, FieldValue>();
+  readonly #inResponse = new Map<string, Identity & { value: FieldValue }>();
   /** These are for any response that has a form for the same record. */
   readonly #byRecord = new Map<string, FieldValue>();
 
   save(view: Element | undefined, url: URL): void {
     const fields = rememberedFields(view);
     if (this.#isEmpty && !fields.some(hasInput)) return;
-    for (const [field, { place, key, isCertain }] of identify(fields, liveContext(url))) {
-      if (hasInput(field) || this.#byPlace.has(place)) this.#byPlace.set(place, valueOf(field));
+    for (const [field, identity] of identify(fields, liveContext(url))) {
+      const { key, isCertain } = identity;
+      if (hasInput(field) || this.#inResponse.has(key))
+        this.#inResponse.set(key, { ...identity, value: valueOf(field) });
       if (isCertain && formOf(field) && (isEdited(field) || this.#byRecord.has(key)))
         this.#byRecord.set(key, valueOf(field));
     }
@@ -37,20 +39,27 @@ export class SavedValues {
 
   /** The entry gets another response, in which a row may have taken the place of another. */
   forgetResponse(): void {
-    this.#byPlace.clear();
+    this.#inResponse.clear();
   }
 
   /** A field that was edited after the edit `since` is left alone. */
   restore(view: Element | undefined, url: URL, since: number): void {
     if (this.#isEmpty) return;
-    for (const [field, identity] of identify(rememberedFields(view), liveContext(url))) {
-      const { place, key, isCertain } = identity;
-      const value = this.#byPlace.get(place) ?? (isCertain ? this.#byRecord.get(key) : undefined);
+    const fields = identify(rememberedFields(view), liveContext(url));
+    const keys = new Set([...fields.values()].map(({ key }) => key));
+    // A script may have added a field or filled in a hidden one, and so have changed a control's key.
+    const strays = [...this.#inResponse.values()].filter(({ key }) => !keys.has(key));
+    const byPlace = new Map(strays.map((saved) => [saved.place, saved]));
+    for (const [field, { place, key, record, isCertain, isOnly }] of fields) {
+      const stray = byPlace.get(place);
+      const fits = stray?.record === record || (stray?.isOnly && isOnly);
+      const saved = this.#inResponse.get(key) ?? (fits ? stray : undefined);
+      const value = saved?.value ?? (isCertain ? this.#byRecord.get(key) : undefined);
       if (value !== undefined && !isEdited(field, since)) setValue(field, value);
     }
   }
 
   get #isEmpty(): boolean {
-    return !this.#byPlace.size && !this.#byRecord.size;
+    return !this.#inResponse.size && !this.#byRecord.size;
   }
 }

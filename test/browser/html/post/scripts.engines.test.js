@@ -1,7 +1,7 @@
 // Server-rendered pages often have small scripts around their forms, which expect a page load to follow.
 import { expect } from '@open-wc/testing';
 import { DEV_SCRIPT } from '../../../support/app.js';
-import { realClick } from '../../../support/input.js';
+import { press, realClick, type } from '../../../support/input.js';
 import { form, openForm, page, redirect, send } from '../../../support/post-site.js';
 import { arrivesAt } from '../../../support/server-site.js';
 import { until } from '../../../support/wait.js';
@@ -17,6 +17,21 @@ describe('a handler that submits the form itself', () => {
     it(`causes one POST on ${title}`, async () => {
       const app = await openForm({ '/edit': page(content), ...SAVED });
       await realClick(app.$('form button'));
+      await arrivesAt(app, '/done');
+      expect({ posts: (await app.posts()).length, events: app.events }).to.eql({
+        posts: 1,
+        events: [],
+      });
+    });
+  }
+
+  for (const handler of ['onchange', 'onkeypress']) {
+    it(`causes no second POST when Enter runs it in ${handler}`, async () => {
+      const field = `<input name="text" id="text" ${handler}="if (this.value) this.form.submit()">`;
+      const app = await openForm({ '/edit': page(form(undefined, field)), ...SAVED });
+      app.$('#text').focus();
+      await type('1');
+      await press('Enter');
       await arrivesAt(app, '/done');
       expect({ posts: (await app.posts()).length, events: app.events }).to.eql({
         posts: 1,

@@ -8,6 +8,7 @@ import {
   form,
   hasPosts,
   held,
+  hidden,
   openForm,
   page,
   redirect,
@@ -22,6 +23,11 @@ const PLACES = {
   'a morphed view': (html, parts) => page(html, { route: 'morph', ...parts }),
 };
 const BACK = { 'POST /save': redirect('/edit'), 'POST /delete': redirect('/edit') };
+
+function change(field, value) {
+  enter(field, value);
+  field.dispatchEvent(new Event('change', { bubbles: true }));
+}
 
 /** Clicks each button in turn, and waits for its page, whether that is swapped in or loaded. */
 async function postsAfter(site, buttons, script) {
@@ -116,6 +122,81 @@ for (const [place, pageWith] of Object.entries(PLACES)) {
   });
 }
 
+describe('a form whose response is never swapped in', () => {
+  const DELETE = `<button id="x" onclick="this.form.action = '/delete'">X</button>`;
+
+  for (const [title, response] of Object.entries({
+    'a link overtakes its POST': held(redirect('/edit')),
+    'its POST gets a 204': held({ status: 204 }),
+  })) {
+    it(`has its own action again on the next page, if ${title}`, async () => {
+      const site = page('', { before: form(undefined, `<input id="text" name="text">${DELETE}`) });
+      const app = await openForm({ '/edit': site, '/b': site, ...BACK, 'POST /delete': response });
+      app.$('#x').click();
+      await hasPosts(app);
+      if (response.status === 204) await app.resume().then(() => app.router.settled);
+      await app.go('/b');
+      if (response.status !== 204) await app.resume();
+      await until(() => !app.$('[aria-busy]'));
+      enter(app.$('#text'), 'Next');
+      app.$('form > button:last-child').click();
+      await hasPosts(app, 2);
+      expect((await app.posts()).map(({ url }) => url)).to.eql(['/delete', '/save']);
+    });
+  }
+
+  it('is still held back after a refresh has moved its text into a new form', async () => {
+    const app = await openForm({
+      '/edit': page(form() + inline(''), { route: 'morph' }),
+      'POST /save': redirect('/broken'),
+      '/broken': { status: 500, body: 'Broken' },
+    });
+    const errors = [];
+    app.router.addEventListener(
+      'navigation-error',
+      (event) => (event.preventDefault(), errors.push(event.error.code)),
+    );
+    const sent = app.$('form');
+    await send(app);
+    await app.navigation.refresh();
+    app.$('form button').click();
+    await app.router.settled;
+    expect({
+      isNew: app.$('form') !== sent,
+      values: valuesOf(app),
+      errors,
+      bodies: await bodiesOf(app),
+    }).to.eql({
+      isNew: true,
+      values: ['Draft'],
+      errors: ['submit-failed', 'submit-failed'],
+      bodies: ['text=Draft'],
+    });
+  });
+
+  it('saves a queued change without undoing the first, if a link comes in between', async () => {
+    const site = (token) =>
+      page('', {
+        before: form(
+          'action="/save" onchange="this.requestSubmit()"',
+          `${hidden('token', token)}<input name="a"><input name="b">`,
+        ),
+      });
+    const app = await openForm({
+      '/edit': site(1),
+      '/b': site(2),
+      'POST /save': [held({ status: 204 }), { status: 204 }],
+    });
+    change(app.$('[name=a]'), '1');
+    await hasPosts(app);
+    change(app.$('[name=b]'), '2');
+    await app.go('/b');
+    await app.resume();
+    await hasPosts(app, 2);
+    expect(await bodiesOf(app)).to.eql(['token=1&a=1&b=', 'token=2&a=1&b=2']);
+  });
+});
+
 describe('a form that cannot be replaced whole', () => {
   it('is left to the browser if it wraps the view', async () => {
     const app = await openForm({
@@ -137,10 +218,6 @@ for (const route of ['morph', '']) {
         `<form method="post" action="/save/${id}" onchange="this.requestSubmit()"><input name="a" value="${a}"><input name="b" value="${b}"></form>`,
         { route },
       );
-    function change(field, value) {
-      enter(field, value);
-      field.dispatchEvent(new Event('change', { bubbles: true }));
-    }
     /** Changes the second field twice while the POST for the first is pending. */
     async function changeBoth(response) {
       const app = await openForm({
@@ -168,6 +245,20 @@ for (const route of ['morph', '']) {
         });
       });
     }
+
+    it('is sent once more for a widget that fires no input event', async () => {
+      const app = await openForm({
+        '/edit': settings('', ''),
+        'POST /save/1': [held(settings('1', '')), settings('1', '2')],
+      });
+      change(app.$('[name=a]'), '1');
+      await hasPosts(app);
+      app.$('[name=b]').value = '2';
+      app.$('form').requestSubmit();
+      await app.resume();
+      await hasPosts(app, 2);
+      expect(await bodiesOf(app)).to.eql(['a=1&b=', 'a=1&b=2']);
+    });
 
     for (const [title, [response, values]] of Object.entries({
       'the POST fails': [{ status: 500 }, ['1', '3']],

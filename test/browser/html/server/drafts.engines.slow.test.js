@@ -145,6 +145,34 @@ describe('typed text, when a POST morphs the view', () => {
     expect(valuesOf(app)).to.eql(['', 'Typed']);
   });
 
+  it('stays through later refreshes if the server has rejected it', async () => {
+    const book = (title, checked, status) =>
+      morphing(
+        form(
+          undefined,
+          `<input name="text" id="text" value="${title}"><input type="checkbox" name="c" ${checked}>`,
+        ),
+        { status },
+      );
+    const app = await openInTurn(book('', ''), { 'POST /save': book('Emma', 'checked', 422) });
+    app.$('[name=c]').click();
+    await send(app, 'Emma');
+    for (let count = 0; count < 2; count++) await app.navigation.refresh();
+    expect([app.$('#text').value, app.$('[name=c]').checked]).to.eql(['Emma', true]);
+  });
+
+  it('moves into a form that is replaced because its button says "Saving"', async () => {
+    const fields = `${TEXT}<input type="submit" name="commit" value="Save">`;
+    const chat = morphing(form(`action="/save" onsubmit="this.commit.value = 'Saving'"`, fields));
+    const app = await openInTurn(chat, { 'POST /save': held(redirect('/form')) });
+    submit(app);
+    await hasPosts(app);
+    enter(app.$('#text'), 'Next');
+    await app.resume();
+    await app.router.settled;
+    expect(valuesOf(app)).to.eql(['Next', 'Save']);
+  });
+
   it('moves with the focus into a form that is replaced because its button was disabled', async () => {
     const chat = morphing(form(`action="/save" onsubmit="this.lastChild.disabled = true"`));
     const app = await openInTurn(chat, { 'POST /save': held(redirect('/form')) });
@@ -158,6 +186,36 @@ describe('typed text, when a POST morphs the view', () => {
       value: 'Next',
       isDisabled: false,
     });
+  });
+});
+
+describe('typed text, on Back after a link', () => {
+  const row = (id) => form(undefined, `${hidden('id', id)}<input name="count">`);
+
+  for (const [title, [change, values]] of Object.entries({
+    'removed the row above': [(first) => first.remove(), ['', '12']],
+    'sorted the rows': [(first) => first.nextElementSibling.after(first), ['', '12']],
+    'added its row': [(first) => first.insertAdjacentHTML('beforebegin', row(3)), ['', '']],
+  })) {
+    it(`goes into no other row if a script has ${title}`, async () => {
+      const app = await openInTurn(page(row(1) + row(2)), { '/b': page('') }, {});
+      change(app.$('form'));
+      enter(app.$('[name=count]'), '12');
+      await app.go('/b');
+      await goBack(app, '/form');
+      expect(valuesOf(app)).to.eql(values);
+    });
+  }
+
+  it('comes back on a first page that could not be swapped in', async () => {
+    const app = await openForm({
+      '/edit': page(form(undefined, TEXT + inline('0'))),
+      '/b': page(''),
+    });
+    enter(app.$('#text'), 'Typed');
+    expect(await app.go('/b')).to.equal('found');
+    await goBack(app, '/edit');
+    expect(valuesOf(app)).to.eql(['Typed']);
   });
 });
 

@@ -64,6 +64,20 @@ describe('a preloaded server-rendered page', () => {
     });
   }
 
+  it('is dropped though its link had the focus on an earlier visit, and never reported losing it', async () => {
+    const app = await start();
+    app.$('a').dispatchEvent(new app.win.FocusEvent('focusin', { bubbles: true }));
+    await until(() => count(app, '/b'));
+    await app.go('/b');
+    await app.go('/a');
+    fire(app, 'pointerover');
+    await until(async () => (await count(app, '/b')) === 2);
+    fire(app, 'pointerout');
+    await frames();
+    await app.go('/b');
+    expect(await count(app, '/b')).to.equal(3);
+  });
+
   it('is not requested for a link that appears under a resting pointer, until that moves', async () => {
     const block = 'style="display: block; width: 200px; height: 60px"';
     const app = await openForm(
