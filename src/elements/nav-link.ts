@@ -138,10 +138,16 @@ export class NavLink extends RouterElement {
     return this.#anchor.element;
   }
 
+  /** In hash mode, a download's URL must not be moved behind the `#` as a route's is. */
+  get #isFile(): boolean {
+    const { element } = this.#anchor;
+    return this.#host.value?.urls.mode === 'hash' && optsOut(element, ancestorsOf(element));
+  }
+
   get #target(): LinkTarget {
     const own = this.href ?? this.#anchor.authoredHref;
     const host = this.#host.value;
-    return host ? targetOf(host, this, own) : { href: own };
+    return host ? targetOf(host, this, own, this.#isFile) : { href: own };
   }
 
   /** @internal */
@@ -175,17 +181,14 @@ export class NavLink extends RouterElement {
   #resolve(): void {
     const { href, hasMoved } = this.#target;
     const host = this.#host.value;
-    const { element } = this.#anchor;
-    // In hash mode, a download's URL must not be moved behind the `#` as a route's is.
-    const isFile = host?.urls.mode === 'hash' && optsOut(element, ancestorsOf(element));
-    if ((href === null && !hasMoved) || !host || isFile) {
-      this.#anchor.writeHref(href !== null && isSafeUrl(href) ? href : null);
-      this.#activeLink.stop();
-      return this.#mark(undefined);
-    }
-    const url = href === null ? undefined : host.urls.tryResolve(href, host.url);
-    this.#anchor.writeHref(url ? host.urls.href(url, host.url) : null);
-    this.#activeLink.follow(host, href ?? '', url, linkMatch(this.match), hasMoved);
+    const isRoute = host && href !== null && !this.#isFile;
+    const url = isRoute ? host.urls.tryResolve(href, host.url) : undefined;
+    if (isRoute) this.#anchor.writeHref(url ? host.urls.href(url, host.url) : null);
+    else this.#anchor.writeHref(href !== null && isSafeUrl(href) ? href : null);
+    if (host && (isRoute || hasMoved))
+      return this.#activeLink.follow(host, href ?? '', url, linkMatch(this.match), hasMoved);
+    this.#activeLink.stop();
+    this.#mark(undefined);
   }
 
   #mark(current: AriaCurrent): void {

@@ -12,7 +12,11 @@ export function routePathAt({ current }: Router, depth: number | undefined): str
   const page = current?.pages[depth ?? -1];
   const match = page?.boundary ? current!.matches.at(-2) : page;
   if (!match) return '/';
-  if (!paths.has(match)) paths.set(match, pathTo(match.route.pattern, current!.lookup));
+  const { lookup } = current!;
+  const { pattern } = match.route;
+  // The URL may leave out a parameter that has a default, which `pathTo` would put in.
+  if (pattern === lookup.chain.at(-1)?.pattern) return lookup.path;
+  if (!paths.has(match)) paths.set(match, pathTo(pattern, lookup));
   return paths.get(match)!;
 }
 

@@ -25,11 +25,16 @@ function filled(pattern: string, route: RouteData | undefined): string | undefin
   const needed = [...path!.matchAll(/\{([^{}:*?]+)(?::[^{}?]*)?\}/g)];
   const isComplete =
     route && needed.every(([, name]) => (valueNamed(route, name!.trim()) ?? '') !== '');
-  return isComplete ? urlFor(pattern, route) : undefined;
+  return isComplete ? urlFor(pattern.replaceAll('?}', '}'), route) : undefined;
 }
 
-/** Applies `route-href`, `relative` and `keep-query` to a link's own `href`. */
-export function targetOf(router: Router, link: LinkSettings, own: string | null): LinkTarget {
+/** Applies `route-href`, `relative` and `keep-query` to a link's own `href`. A file's resolves against the document. */
+export function targetOf(
+  router: Router,
+  link: LinkSettings,
+  own: string | null,
+  isFile: boolean,
+): LinkTarget {
   const { routeHref, keepQuery } = link;
   const isRelative = flag(link.relative);
   const keeps = !!keepQuery || keepQuery === '';
@@ -48,7 +53,9 @@ export function targetOf(router: Router, link: LinkSettings, own: string | null)
   try {
     const url = isRelative
       ? resolveFrom(router, href, path)
-      : router.urls.resolve(href, router.url);
+      : isFile
+        ? new URL(href, link.baseURI)
+        : router.urls.resolve(href, router.url);
     return { href: keepingQuery(router, url, keepQuery).href, hasMoved };
   } catch {
     // A click passes the refused URL to `navigateTo`, which reports it.

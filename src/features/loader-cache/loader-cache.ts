@@ -40,12 +40,18 @@ function inputsOf(chain: MatchedChain, match: Match): unknown[] {
   const declared = chain.matches.flatMap(({ queryFields, query }) =>
     queryFields.map(({ name, property }) => ({ key: foldCase(name), value: query[property] })),
   );
-  const others = queryPairs(chain.lookup.url.search)
-    .filter(({ key }) => !declared.some((each) => each.key === key))
-    .sort((a, b) => +(a.key > b.key) - +(a.key < b.key));
+  // Several routes of the chain may declare one key, and which of them do is no input.
+  const distinct = declared.filter(
+    ({ key, value }, at) =>
+      !declared.slice(0, at).some((each) => each.key === key && isSame(each.value, value)),
+  );
+  const others = queryPairs(chain.lookup.url.search).filter(
+    ({ key }) => !declared.some((each) => each.key === key),
+  );
   const keys = loadOnOf(match);
-  const query = [...declared, ...others]
+  const query = [...distinct, ...others]
     .filter(({ key, value }) => value !== undefined && (keys?.includes(key) ?? true))
+    .sort((a, b) => +(a.key > b.key) - +(a.key < b.key))
     .map(({ key, value }) => [key, value]);
   return [Object.entries(match.params), query, jsonUrlOf(match, chain)];
 }

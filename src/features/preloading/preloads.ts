@@ -54,6 +54,12 @@ export class Preload {
           void load.run(router, match, signal);
         }
         above = known && load && [...known, load];
+      } else if (
+        !match.page &&
+        (definition.import || definition.element || (definition.src && !definition.source))
+      ) {
+        // The page's class has not been loaded yet, and may bring a loader.
+        above = undefined;
       }
       if (!isSafe && (navigation || !definition.src)) continue;
       preload.page ??= definition.source?.preload({ lookup, match, cached, signal, navigation });

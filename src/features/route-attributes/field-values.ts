@@ -86,11 +86,15 @@ export function valueWriter(
     // These fields ignore their `value` attribute, at least once the visitor has typed in them.
     const isField = /^(input|textarea|output)$|-/.test(element.localName) && field.type !== 'file';
     if (isField && typeof field.value === 'string') field.value = text;
+    else if (isField && typeof field.value === 'number' && text)
+      Object.assign(field, { value: Number(text) });
   };
   return (value, text, input) => {
     if (text === shown && input !== 'reset') return;
     shown = text;
     if (input === 'keep') return;
+    // A checkbox that takes the value as its `value` is not checked by it, so it is put back here.
+    if (input === 'reset' && !isSwitch && isChoice(field)) field.checked = isCheckedAtFirst;
     write(value, text);
     // Only once a custom element is defined is it known which kind of field it is.
     if (element.localName.includes('-') && !element.matches(':defined')) {

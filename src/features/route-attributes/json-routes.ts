@@ -49,13 +49,18 @@ export class JsonRoutes {
       new RouterError('fetch-failed', url, problem, 'Check the URL in "json", and the server', {
         cause,
       });
+    const controller = new AbortController();
+    const abort = (): void => controller.abort(signal.reason);
+    signal.addEventListener('abort', abort);
     const response = await fetch(url, {
       headers: { Accept: 'application/json' },
       cache: this.#router.isRefreshing ? 'no-cache' : 'default',
-      signal,
+      signal: controller.signal,
     }).catch((cause: unknown) => Promise.reject(failed('did not arrive', cause)));
     const { status } = response;
     if (status === 404 || status === 410) return context.notFound();
+    // A failure aborts `signal`, but the error page must still be able to read this response.
+    if (!response.ok) signal.removeEventListener('abort', abort);
     if (status === 401 || status === 403) throw notAuthorizedError(context.url, response);
     if (!response.ok) throw failed(`got status ${status}`, response);
     return response.json().catch((cause: unknown) => Promise.reject(failed('is not JSON', cause)));

@@ -1,6 +1,6 @@
 import { keyword } from '../../core/keywords.js';
 import { fillIn } from '../../core/placeholders.js';
-import { findName } from '../../core/values.js';
+import { findName, isSame } from '../../core/values.js';
 import { writeAttribute } from '../../dom/attributes.js';
 import { BRAND } from '../../dom/brand.js';
 import { builtIn, matches } from '../../dom/built-in.js';
@@ -10,7 +10,7 @@ import { boxesIn } from '../../dom/moved-content.js';
 import type { Feature } from '../../router/feature.js';
 import type { Navigation } from '../../router/navigation.js';
 import type { Router } from '../../router/router.js';
-import { valueNamed, type RouteData } from '../../routing/route-data.js';
+import { urlValue, valueNamed, type RouteData } from '../../routing/route-data.js';
 import { urlFor, wholeName } from '../../routing/route-url.js';
 import type { MarkupUpdate } from '../../views/outlet.js';
 import { fieldText, valueWriter, type InputRule } from './field-values.js';
@@ -72,11 +72,18 @@ function filler(element: Element, name: string): (route: RouteData, input: Input
   };
 }
 
+/** Choosing a radio button edits all of its group, so the group's name stands for each. */
+function editKeyOf(node: EventTarget): unknown {
+  const { type, name } = node as HTMLInputElement;
+  return type === 'radio' ? name : node;
+}
+
 /** Sets `href` from `route-href`, and so on, in pages of markup. */
 export class RouteAttributes implements Feature {
   readonly #router: Router;
   /** The elements that the visitor has edited since the latest navigation began. */
-  #edited = new WeakSet<EventTarget>();
+  readonly #edited = new Set<unknown>();
+  #pendingUrl: string | undefined;
   #isReturn = false;
 
   constructor(router: Router) {
@@ -85,13 +92,19 @@ export class RouteAttributes implements Feature {
 
   connected(signal: AbortSignal): void {
     const onInput = (event: Event): void =>
-      event.composedPath().forEach((node) => this.#edited.add(node));
+      event.composedPath().forEach((node) => this.#edited.add(editKeyOf(node)));
     addEventListener('input', onInput, { signal, capture: true });
   }
 
-  requested({ kind }: Navigation): void {
-    this.#edited = new WeakSet();
+  requested({ kind, url }: Navigation): void {
+    // A refresh restarts the pending navigation, which is still older than the edits.
+    if (url.href !== this.#pendingUrl) this.#edited.clear();
+    this.#pendingUrl = url.href;
     this.#isReturn = kind === 'traverse';
+  }
+
+  rendered(): void {
+    this.#pendingUrl = undefined;
   }
 
   markupCreated(content: ParentNode): MarkupUpdate {
@@ -102,10 +115,13 @@ export class RouteAttributes implements Feature {
     const fillers = [...new Set(found)].reverse().map((element) => ({
       element,
       fills: ROUTE_ATTRIBUTES.map((name) => filler(element, name)),
+      record: this.#recordOf(element),
     }));
     const update: MarkupUpdate = (newParams) => {
-      for (const { element, fills } of fillers) {
-        const input = this.#ruleFor(element, newParams);
+      for (const each of fillers) {
+        const { element, fills, record } = each;
+        each.record = this.#recordOf(element);
+        const input = isSame(record, each.record) ? this.#ruleFor(element, newParams) : 'reset';
         for (const fill of fills) fill(this.#router.current!.route, input);
       }
     };
@@ -113,10 +129,20 @@ export class RouteAttributes implements Feature {
     return update;
   }
 
+  /** The parameters of the route that has loaded a field's value. That may be a child of the field's own route. */
+  #recordOf(field: Element): unknown[] {
+    const [, name = ''] =
+      /\{\s*([^{}.:]+)/.exec(builtIn(field).getAttribute('route-value') ?? '') ?? [];
+    const { matches, route } = this.#router.current!;
+    if (urlValue(route, name) !== undefined) return [];
+    const owner = matches.findLast(({ data }) => findName(Object.keys(data ?? {}), name));
+    return Object.values(owner?.params ?? {});
+  }
+
   #ruleFor(field: Element, newParams: readonly string[]): InputRule {
     // A new parameter means another record, unless it is the field's own value, as in /search/{q}.
     const own = wholeName(builtIn(field).getAttribute('route-value') ?? '') ?? '';
     if (newParams.some((name) => !findName([name], own))) return 'reset';
-    return this.#edited.has(field) && !this.#isReturn ? 'keep' : 'follow';
+    return this.#edited.has(editKeyOf(field)) && !this.#isReturn ? 'keep' : 'follow';
   }
 }

@@ -31,6 +31,11 @@ function describe(segment: Segment | undefined): string {
   return JSON.stringify([segment?.key, segment?.parameters.map(({ name }) => foldCase(name))]);
 }
 
+function countUsed(pattern: string, values: Values): number {
+  return parametersOf(parsePattern(pattern)).filter(({ name }) => lookUp(values, name) != null)
+    .length;
+}
+
 /** Implements `navigation.hrefFor()`. */
 export class RouteNames implements Feature {
   readonly #router: Router;
@@ -40,17 +45,24 @@ export class RouteNames implements Feature {
     this.#router = router;
   }
 
-  /** Of a route's several paths, the first that can be filled in counts. */
+  /** Of a route's several paths, the one that uses most of the given values counts, and then most of the current ones. */
   pathForName(name: string, params: Values): string {
-    const patterns = this.#patternsOf(name);
-    for (const pattern of patterns.slice(0, -1)) {
+    const candidates = this.#patternsOf(name)
+      .map((pattern) => ({ pattern, values: this.#withInherited(pattern, params) }))
+      .sort(
+        (a, b) =>
+          countUsed(b.pattern, params) - countUsed(a.pattern, params) ||
+          countUsed(b.pattern, b.values) - countUsed(a.pattern, a.values),
+      );
+    const errors: unknown[] = [];
+    for (const { pattern, values } of candidates) {
       try {
-        return this.#fill(pattern, params);
-      } catch {
-        // The last pattern's error is the one that is thrown.
+        return buildPath<string>(pattern, values);
+      } catch (error) {
+        errors.push(error);
       }
     }
-    return this.#fill(patterns.at(-1)!, params);
+    throw errors[0];
   }
 
   #patternsOf(name: string): string[] {
@@ -70,7 +82,7 @@ export class RouteNames implements Feature {
   }
 
   /** A parameter is taken over only as far as both patterns start alike, so a user's `id` never becomes an order's. */
-  #fill(pattern: string, params: Values): string {
+  #withInherited(pattern: string, params: Values): Values {
     const { chain = [], path = '' } = this.#router.current?.lookup ?? {};
     const current = chain.at(-1)?.pattern ?? '';
     const [ours, theirs] = [parsePattern(pattern), parsePattern(current)];
@@ -79,6 +91,6 @@ export class RouteNames implements Feature {
     const inherited = parametersOf(end < 0 ? ours : ours.slice(0, end))
       .filter(({ name }) => lookUp(params, name) === undefined)
       .map(({ name }) => [name, lookUp(written, name)]);
-    return buildPath<string>(pattern, { ...params, ...Object.fromEntries(inherited) });
+    return { ...params, ...Object.fromEntries(inherited) };
   }
 }

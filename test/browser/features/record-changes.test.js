@@ -40,6 +40,68 @@ describe('a field with route-value', () => {
     });
   }
 
+  it('keeps what is typed when refresh() restarts the search', async () => {
+    const app = await open(router(page('/s', '<input route-value="{q}">', 'query="q"')), {
+      at: '/s',
+    });
+    const load = (app.$('#page').load = gate());
+    app.go('/s?q=green');
+    await until(() => load.calls.length);
+    await typeInto(app.$('input'), 'green tea');
+    const count = load.calls.length;
+    const refreshing = app.navigation.refresh();
+    await until(() => load.calls.length > count);
+    load.calls.at(-1).resolve();
+    await refreshing;
+    expect([app.url, app.$('input').value]).to.eql(['/s?q=green', 'green tea']);
+  });
+
+  it('keeps a radio button that is chosen while an earlier choice loads', async () => {
+    const radios = [...'abc'].map(
+      (value) => `<input type="radio" name="k" value="${value}" route-value="{k}">`,
+    );
+    const app = await open(router(page('/s', radios.join(''), 'query="k"')), { at: '/s?k=a' });
+    const load = (app.$('#page').load = gate());
+    app.$('[value=b]').click();
+    const going = app.go('/s?k=b');
+    await until(() => load.calls.length);
+    app.$('[value=c]').click();
+    load.calls.at(-1).resolve();
+    await going;
+    expect(app.$('input:checked').value).to.equal('c');
+  });
+
+  it("is reset in a parent's page if its value is the child's, and only then", async () => {
+    const app = await open(
+      router(`<app-route path="/p" query="q">
+        <template><input route-value="{p.kind}"><input id="q" route-value="{q}"><route-view></route-view></template>
+        <app-route id="page" path="{id}"><template></template></app-route></app-route>`),
+      { setup: (app) => (app.$('#page').load = () => ({ p: { kind: 'tea' } })), at: '/p/1' },
+    );
+    await typeInto(app.$('input'), 'm');
+    await typeInto(app.$('#q'), 'filter');
+    await app.go('/p/2');
+    expect([app.$('input').value, app.$('#q').value]).to.eql(['tea', 'filter']);
+  });
+
+  it("unticks a checkbox whose value is the record's, and resets a component's number", async () => {
+    const content =
+      '<input type="checkbox" route-value="{p.id}"><x-stars route-value="{p.stars}"></x-stars>';
+    const app = await open(router(page('/p/{id}', content)), {
+      setup: (app) => (app.$('#page').load = ({ params }) => ({ p: { ...params, stars: 3 } })),
+      at: '/p/1',
+    });
+    app.$('input').click();
+    app.$('x-stars').value = 5;
+    await app.go('/p/2');
+    const { checked, value } = app.$('input');
+    expect({ checked, value, stars: app.$('x-stars').value }).to.eql({
+      checked: false,
+      value: '2',
+      stars: 3,
+    });
+  });
+
   it('is reset for another record with the same value, and not for another query', async () => {
     const app = await open(router(page('/p/{id}', '<input route-value="{p.kind}">')), {
       setup: (app) => (app.$('#page').load = () => ({ p: { kind: 'tea' } })),

@@ -96,6 +96,26 @@ inEveryPlace('route-href on a <nav-link> outside the pages', (start) => {
   });
 });
 
+describe('route-href on a <nav-link>', () => {
+  it('takes an optional value', async () => {
+    const link = '<nav-link href="x" route-href="list/{id?}"></nav-link>';
+    const app = await open(router(link + product('')));
+    await leadTo(app, ['list/']);
+    await app.go('/en/products/7');
+    await leadTo(app, ['list/7']);
+  });
+
+  it('follows the route for a download in hash mode, which resolves against the document', async () => {
+    const link = '<nav-link href="#" route-href="files/{id}.pdf" keep-query download></nav-link>';
+    const app = await open(router(product(link), 'mode="hash"'), { at: '/app/#/en/products/7' });
+    await app.go('en/products/8?size=a4');
+    await untilEqual(
+      () => app.$('nav-link').shadowRoot.querySelector('a').href,
+      `${location.origin}/app/files/8.pdf?size=a4`,
+    );
+  });
+});
+
 describe('a relative link', () => {
   it('in a section resolves against the page that it came from', async () => {
     const section = `<section-content name="tabs">${links('reviews')}</section-content>`;
@@ -104,6 +124,11 @@ describe('a relative link', () => {
       { at: '/en/products/7' },
     );
     await leadTo(app, ['en/products/7/reviews']);
+  });
+
+  it('adds no default that the URL leaves out', async () => {
+    const list = `<app-route path="/list/{page:int=1}"><template>${links('', '..')}</template></app-route>`;
+    await leadTo(await open(router(HOME + list), { at: '/list' }), ['list', '']);
   });
 
   it('never leads to a script URL', async () => {

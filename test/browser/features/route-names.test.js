@@ -29,6 +29,22 @@ describe('a route name', () => {
     expect(() => app.navigation.hrefFor('users')).to.throw('is the name of no route');
   });
 
+  it('picks, of several paths, the one that uses the values', async () => {
+    const app = await open(router(route('/', 'Home')));
+    const element = app.define('x-page');
+    const children = [
+      { path: '', element },
+      { path: ['teas', 'teas/{id:int}'], name: 'teas', element },
+    ];
+    app.router.routes = [{ path: ['/shop', '/shop/{lang:length(2)}'], children }];
+    const hrefs = () =>
+      [{}, { id: 7 }, { lang: 'fr' }].map((params) => app.navigation.hrefFor('teas', params));
+    await app.go('/shop');
+    expect(hrefs()).to.eql(['/shop/teas', '/shop/teas/7', '/shop/fr/teas']);
+    await app.go('/shop/de');
+    expect(hrefs()).to.eql(['/shop/de/teas', '/shop/de/teas/7', '/shop/fr/teas']);
+  });
+
   it('is read from a route object that is added later, and never from a class', async () => {
     const app = await open(router(ROUTES));
     const element = app.define('x-page');

@@ -43,6 +43,19 @@ describe('parent() in a loader', () => {
     expect(app.text).to.equal('Parent 2');
   });
 
+  it("waits in a preload for a loader that comes with the parent's code", async () => {
+    const names = [];
+    const child = {
+      preload: true,
+      load: async ({ parent }) => void names.push((await parent()).name),
+    };
+    const code = async () =>
+      app.define('x-lazy', () => '<route-view></route-view>', { load: () => ({ name: 'one' }) });
+    const app = await start({ element: undefined, import: code }, child);
+    await app.go('/p/1/a');
+    expect(names).to.eql(['one']);
+  });
+
   it('waits in a preload, and does not start the loader above', async () => {
     let [runs, starts] = [0, 0];
     const child = { preload: true, load: (context) => (starts++, load(context)) };
@@ -86,6 +99,13 @@ describe('of several loaders that do not succeed', () => {
 });
 
 describe("a parent's loader", () => {
+  it('with load-on does not run again for a child that declares the same key', async () => {
+    let runs = 0;
+    const app = await start({ query: 'q', loadOn: 'q', load: () => void runs++ }, { query: 'q' });
+    await app.visit('/p/1?q=x', '/p/1/a?q=x');
+    expect(runs).to.equal(1);
+  });
+
   it('does not run again for the object of a custom constraint, if the text is the same', async () => {
     const app = await open(router(HOME));
     app.lib.defineConstraint('boxed', (text) => ({ text }));
@@ -129,7 +149,7 @@ describe('the not-authorized boundary', () => {
       parent('/t', '', '<template slot="not-authorized">Sign in</template>') +
       parent('/e', 'not-authorized-page="x-status" error-page="x-status"');
     const files = Object.fromEntries(
-      [401, 403, 500].map((status) => [`/api/${status}`, { status }]),
+      [401, 403, 500].map((status) => [`/api/${status}`, { status, body: 'Why' }]),
     );
     const app = await open(router(HOME + routes), { files });
     app.define('x-status', ({ error }) => error.cause.status);
@@ -138,6 +158,7 @@ describe('the not-authorized boundary', () => {
     for (const status of [401, 403, 500]) {
       await app.go(`/e/${status}`);
       expect(app.text).to.equal(`Parent ${status}`);
+      expect(await app.router.error.cause.text()).to.equal('Why');
     }
     expectLogs('500');
   });
