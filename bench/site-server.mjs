@@ -30,9 +30,15 @@ export async function serveSite({ script, body, announces }) {
   const scripts = new Map(
     outputFiles.map(({ path, text }) => [`/${basename(path)}`, gzipSync(text)]),
   );
-  // Shared chunks are always announced, as Vite does.
+  // The chunks that the entry imports statically are always announced, as Vite does.
+  const eager = metafile.outputs[`out/${script}.js`].imports
+    .filter(({ kind }) => kind === 'import-statement')
+    .map(({ path }) => path);
   const announced = Object.entries(metafile.outputs)
-    .filter(([, { entryPoint }]) => !entryPoint || (announces && entryPoint.endsWith('?home')))
+    .filter(
+      ([path, { entryPoint }]) =>
+        eager.includes(path) || (announces && entryPoint?.endsWith('?home')),
+    )
     .map(([path]) => `<link rel="modulepreload" href="/${basename(path)}">`);
   if (announces) announced.push(`<link rel="preload" href="${announces}" as="fetch" crossorigin>`);
   const head = `<!doctype html><link rel="icon" href="data:,"><script type="module" src="/${script}.js"></script>${announced.join('')}`;
