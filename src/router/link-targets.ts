@@ -15,7 +15,7 @@ export function routePathAt({ current }: Router, depth: number | undefined): str
   const { lookup } = current!;
   const { pattern } = match.route;
   // The URL may leave out a parameter that has a default, which `pathTo` would put in.
-  if (pattern === lookup.chain.at(-1)?.pattern) return lookup.path;
+  if (!lookup.isPartial && pattern === lookup.chain.at(-1)?.pattern) return lookup.path;
   if (!paths.has(match)) paths.set(match, pathTo(pattern, lookup));
   return paths.get(match)!;
 }

@@ -87,7 +87,7 @@ export function valueWriter(
     const isField = /^(input|textarea|output)$|-/.test(element.localName) && field.type !== 'file';
     if (isField && typeof field.value === 'string') field.value = text;
     else if (isField && typeof field.value === 'number' && text)
-      Object.assign(field, { value: Number(text) });
+      Reflect.set(field, 'value', Number(text));
   };
   return (value, text, input) => {
     if (text === shown && input !== 'reset') return;

@@ -72,17 +72,18 @@ function filler(element: Element, name: string): (route: RouteData, input: Input
   };
 }
 
-/** Choosing a radio button edits all of its group, so the group's name stands for each. */
-function editKeyOf(node: EventTarget): unknown {
-  const { type, name } = node as HTMLInputElement;
-  return type === 'radio' ? name : node;
+/** Choosing a radio button edits all of its group. */
+function radioGroupOf(node: EventTarget): Element[] {
+  if (!(node instanceof HTMLInputElement) || node.type !== 'radio') return [];
+  const radios = (node.getRootNode() as ParentNode).querySelectorAll('input');
+  return [...radios].filter(({ name, form }) => name === node.name && form === node.form);
 }
 
 /** Sets `href` from `route-href`, and so on, in pages of markup. */
 export class RouteAttributes implements Feature {
   readonly #router: Router;
   /** The elements that the visitor has edited since the latest navigation began. */
-  readonly #edited = new Set<unknown>();
+  #edited = new WeakSet<EventTarget>();
   #pendingUrl: string | undefined;
   #isReturn = false;
 
@@ -91,14 +92,16 @@ export class RouteAttributes implements Feature {
   }
 
   connected(signal: AbortSignal): void {
-    const onInput = (event: Event): void =>
-      event.composedPath().forEach((node) => this.#edited.add(editKeyOf(node)));
+    const onInput = (event: Event): void => {
+      const path = event.composedPath();
+      for (const node of [...path, ...radioGroupOf(path[0]!)]) this.#edited.add(node);
+    };
     addEventListener('input', onInput, { signal, capture: true });
   }
 
   requested({ kind, url }: Navigation): void {
     // A refresh restarts the pending navigation, which is still older than the edits.
-    if (url.href !== this.#pendingUrl) this.#edited.clear();
+    if (url.href !== this.#pendingUrl) this.#edited = new WeakSet();
     this.#pendingUrl = url.href;
     this.#isReturn = kind === 'traverse';
   }
@@ -143,6 +146,6 @@ export class RouteAttributes implements Feature {
     // A new parameter means another record, unless it is the field's own value, as in /search/{q}.
     const own = wholeName(builtIn(field).getAttribute('route-value') ?? '') ?? '';
     if (newParams.some((name) => !findName([name], own))) return 'reset';
-    return this.#edited.has(editKeyOf(field)) && !this.#isReturn ? 'keep' : 'follow';
+    return this.#edited.has(field) && !this.#isReturn ? 'keep' : 'follow';
   }
 }

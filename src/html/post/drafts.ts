@@ -82,7 +82,9 @@ export class Drafts implements Feature {
       // A search box in the layout keeps its text, even if the server never renders the query in it.
       const wasSent =
         !!link && formOf(field) === link.element.valueOf() && (!!awaitTarget || isInView(field));
-      const serverValue = this.#beforeEcho.get(field) ?? defaultOf(field);
+      // Another form's POST may well change the value that this one has saved.
+      const beforeEcho = awaitTarget && !wasSent ? undefined : this.#beforeEcho.get(field);
+      const serverValue = beforeEcho ?? defaultOf(field);
       this.#beforeEcho.delete(field);
       this.#drafts.push({
         ...identity,

@@ -31,26 +31,22 @@ export class FormSwaps implements FormsPart {
     this.#morph = router.add(new Morph(router, first, html.focus));
     this.#drafts = router.add(
       new Drafts(router, (navigation) =>
-        this.#unsettled
-          .filter(({ form, guardsInput }) => guardsInput && form !== postedBy(navigation))
-          .map(({ form }) => form),
+        this.#formsWhere(({ form, guardsInput }) => guardsInput && form !== postedBy(navigation)),
       ),
     );
-  }
-
-  /** A POST's own response may never be swapped in, and then the next swap must undo its handlers' changes. */
-  get #unsettled(): Submission[] {
-    return [...this.#submissions.values()].filter(({ isSettled }) => !isSettled);
   }
 
   planMorph(page: HtmlPage, navigation: Navigation): void {
     this.#morph.plan(page, navigation);
   }
 
-  advice(): PatchAdvice {
+  adviceFor(navigation: Navigation): PatchAdvice {
+    const sent = this.#formsWhere(
+      ({ form, needsComparing }) => needsComparing || form === postedBy(navigation),
+    );
     const focused = this.#morph.focusedField;
     return (old, next) => ({
-      altered: this.#unsettled.flatMap(({ form }) => alteredNodes(old, form)),
+      altered: sent.flatMap((form) => alteredNodes(old, form)),
       focus: focused && focusPaths(focused, old, next),
     });
   }
@@ -60,12 +56,16 @@ export class FormSwaps implements FormsPart {
     if (!page?.response.shownAt)
       builtIn(postedBy(navigation))?.closest<HTMLDialogElement>('dialog:modal')?.close();
     updateLayout();
-    this.#morph.apply(page, this.advice());
+    this.#morph.apply(page, this.adviceFor(navigation));
   }
 
   settleFields(changed: Element[], navigation: Navigation): void {
     const posted = postedBy(navigation);
     this.#drafts.settle(changed, posted);
-    for (const submission of this.#unsettled) submission.noteSwap(posted);
+    for (const submission of this.#submissions.values()) submission.noteSwap(posted);
+  }
+
+  #formsWhere(test: (submission: Submission) => boolean): HTMLFormElement[] {
+    return [...this.#submissions.values()].filter(test).map(({ form }) => form);
   }
 }

@@ -10,7 +10,14 @@ import { isServerRendered, serverRouteOf } from '../html-settings.js';
 import { isInView } from '../server/form-state.js';
 import type ServerPages from '../server/server-pages.js';
 import { isEdited, latestEdit, noteEdit } from '../shared/edits.js';
-import { controlsOf, isField, valueOf, type Field, type FieldValue } from '../shared/fields.js';
+import {
+  controlsOf,
+  defaultOf,
+  isField,
+  valueOf,
+  type Field,
+  type FieldValue,
+} from '../shared/fields.js';
 import { currentRecordOf } from '../shared/identity.js';
 import { liveContext } from '../shared/layout-tree.js';
 import { showFailureDialog } from './failure-dialog.js';
@@ -50,8 +57,6 @@ function toError(url: URL, { response, text, cause, reason }: Failure): RouterEr
 export class Submission {
   /** The form that was sent, or the one that has taken its place and its text. */
   form: HTMLFormElement;
-  /** A swap has compared the form with its markup since the POST ended. */
-  isSettled = false;
   readonly #router: Router;
   readonly #pages: ServerPages;
   readonly #request: PostRequest;
@@ -60,6 +65,7 @@ export class Submission {
   /** The page that had the form. A jump to a fragment keeps these matches. */
   readonly #matches: unknown;
   readonly #pageUrl: string;
+  readonly #isInLayout: boolean;
   readonly #lastEditSent = latestEdit();
   readonly #sentValues: Map<Field, FieldValue>;
   #state: State = 'awaited';
@@ -67,6 +73,8 @@ export class Submission {
   #result: PostResult | undefined;
   #record: string | undefined;
   #isFormBusy = false;
+  /** No swap has to compare the form with its markup any more. */
+  #isSettled = false;
   /** A script has asked to save an edit that this POST does not have. */
   #hasQueuedSave = false;
 
@@ -81,14 +89,22 @@ export class Submission {
         .map((field) => [field, valueOf(field)]),
     );
     this.#link = { element: builtIn(request.form), isPlain: false };
+    this.#isInLayout = !isInView(request.form);
     this.#matches = router.current!.matches;
     this.#pageUrl = withoutFragment(router.url);
   }
 
-  /** Whether another navigation's swap must keep the form's input, because the server may not have it. */
+  /** Whether another navigation's swap must keep the form's input, because it is still being saved. */
   get guardsInput(): boolean {
-    const isUnsaved = this.#isFormBusy || this.#result?.type === 'failure';
-    return this.#hasQueuedSave || (isUnsaved && !isInView(this.form));
+    return this.#isFormBusy && (this.#isInLayout || this.#hasQueuedSave);
+  }
+
+  /**
+   * Whether another navigation's swap must undo what the submit's handlers have changed, because the
+   * POST's own response has not done so. That never happens at the cost of unsaved text.
+   */
+  get needsComparing(): boolean {
+    return !this.#isSettled && this.#result?.type !== 'failure' && !this.#hasNewEdit(this.form);
   }
 
   get #isOnItsPage(): boolean {
@@ -111,23 +127,28 @@ export class Submission {
   followForm(): boolean {
     if (this.#isOnItsPage || this.#isItsRecord(this.form)) return true;
     const forms = queryDeep(document, 'form') as HTMLFormElement[];
-    const [only, other] = forms.filter((each) => this.#isItsRecord(each));
-    if (!only || other || !isEdited(only)) return false;
+    const alike = forms.filter((each) => this.#isItsRecord(each));
+    const successor =
+      alike.find((each) => this.#hasQueuedSave && this.#hasNewEdit(each)) ??
+      alike.find((each) => alike.length === 1 && (this.#isInLayout || isEdited(each)));
+    if (!successor) return false;
     if (this.#isFormBusy) {
       builtIn(this.form).removeAttribute('aria-busy');
-      builtIn(only).setAttribute('aria-busy', 'true');
+      builtIn(successor).setAttribute('aria-busy', 'true');
     }
-    this.form = only;
+    this.form = successor;
     return true;
   }
 
   /** Returns whether another submit of the form must not be sent now. */
   holdsBack({ submitter }: SubmitEvent): boolean {
     if (!this.#isFormBusy && this.#state !== 'unconfirmed') return false;
-    // A date picker or the like may set a value without an `input` event.
-    for (const [field, value] of this.#sentValues)
-      if (field.isConnected && !isSame(valueOf(field), value)) noteEdit(field);
-    const hasNewEdit = isEdited(this.form, this.#lastEditSent);
+    // A date picker or the like may set a value without an `input` event. A script's reset is no edit.
+    for (const [field, sent] of this.#sentValues) {
+      const isNew = [sent, defaultOf(field)].every((each) => !isSame(valueOf(field), each));
+      if (isNew && field.isConnected) noteEdit(field);
+    }
+    const hasNewEdit = this.#hasNewEdit(this.form);
     if (this.#isFormBusy) {
       this.#hasQueuedSave ||= !submitter && hasNewEdit;
       return true;
@@ -147,7 +168,7 @@ export class Submission {
 
   /** Call this after a swap. `posted` is the form that its response is for. */
   noteSwap(posted: HTMLFormElement | undefined): void {
-    this.isSettled = !this.#isFormBusy || this.form === posted;
+    this.#isSettled ||= !this.#isFormBusy || this.form === posted;
   }
 
   rendered(): void {
@@ -228,8 +249,11 @@ export class Submission {
   }
 
   #saveAgain(): void {
-    if (this.followForm() && isEdited(this.form, this.#lastEditSent))
-      builtIn(this.form).requestSubmit();
+    if (this.followForm() && this.#hasNewEdit(this.form)) builtIn(this.form).requestSubmit();
+  }
+
+  #hasNewEdit(form: HTMLFormElement): boolean {
+    return isEdited(form, this.#lastEditSent);
   }
 
   #recordOf(form: HTMLFormElement): string {

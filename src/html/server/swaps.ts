@@ -24,7 +24,7 @@ import { withoutContent } from './parse-page.js';
 /** What the code for POST forms and `morph` adds to a swap, once it is loaded. */
 export interface FormsPart {
   planMorph(page: HtmlPage, navigation: Navigation): void;
-  advice(): PatchAdvice;
+  adviceFor(navigation: Navigation): PatchAdvice;
   /** Calls `updateLayout`, with what it has to do before and after that. */
   apply(page: HtmlPage | undefined, navigation: Navigation, updateLayout: () => void): void;
   /** Gives the fields their values. `changed` are the controls whose form differs in the response. */
@@ -90,7 +90,7 @@ export class Swaps implements Feature {
     fallback?: SourcedPage,
   ): Eventually<SourcedPage | Result> {
     const source = page.content ? page : withoutContent(page.parseAgain());
-    const plan = this.plan(source, this.forms?.advice());
+    const plan = this.plan(source, this.forms?.adviceFor(navigation));
     if (plan.cause && fallback) return fallback;
     const loading = this.#prepare(page, plan, navigation);
     if (!loading) return { type: 'external' };
@@ -104,7 +104,7 @@ export class Swaps implements Feature {
     to: Resolution,
   ): Promise<unknown> | 'reload' | undefined {
     if (!this.#layoutOwner || serverPageIn(to)) return undefined;
-    const plan = this.plan(this.#first.parseLayout(), this.forms?.advice());
+    const plan = this.plan(this.#first.parseLayout(), this.forms?.adviceFor(navigation));
     const loading = this.#prepare(undefined, plan, navigation);
     return loading ? Promise.all(loading) : 'reload';
   }

@@ -28,9 +28,11 @@ export class SavedValues {
   save(view: Element | undefined, url: URL): void {
     const fields = rememberedFields(view);
     if (this.#isEmpty && !fields.some(hasInput)) return;
+    const earlier = new Set(this.#inResponse.keys());
+    this.#inResponse.clear();
     for (const [field, identity] of identify(fields, liveContext(url))) {
       const { key, isCertain } = identity;
-      if (hasInput(field) || this.#inResponse.has(key))
+      if (hasInput(field) || earlier.has(key))
         this.#inResponse.set(key, { ...identity, value: valueOf(field) });
       if (isCertain && formOf(field) && (isEdited(field) || this.#byRecord.has(key)))
         this.#byRecord.set(key, valueOf(field));

@@ -126,6 +126,16 @@ describe('a relative link', () => {
     await leadTo(app, ['en/products/7/reviews']);
   });
 
+  it('resolves against its route while a not-found boundary shows below that', async () => {
+    const routes = product(links('reviews')).replace(
+      '<app-route path="reviews"',
+      '<template slot="not-found"></template>$&',
+    );
+    await leadTo(await open(router(routes), { at: '/en/products/7/nonsense' }), [
+      'en/products/7/reviews',
+    ]);
+  });
+
   it('adds no default that the URL leaves out', async () => {
     const list = `<app-route path="/list/{page:int=1}"><template>${links('', '..')}</template></app-route>`;
     await leadTo(await open(router(HOME + list), { at: '/list' }), ['list', '']);

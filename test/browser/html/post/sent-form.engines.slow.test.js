@@ -145,6 +145,43 @@ describe('a form whose response is never swapped in', () => {
     });
   }
 
+  for (const [status, text] of [
+    [500, 'Draft'],
+    [204, 'More'],
+  ]) {
+    it(`keeps its unsaved text after a ${status}, though a handler has changed its record`, async () => {
+      const markup = form(
+        `action="/save" onsubmit="this.zone.value = 'UTC'"`,
+        `${hidden('zone', '')}<input id="text" name="text">`,
+      );
+      const app = await openForm({
+        '/edit': page(markup, { route: 'morph' }),
+        'POST /save': { status },
+      });
+      app.router.addEventListener('navigation-error', (event) => event.preventDefault());
+      await send(app);
+      if (status === 204) enter(app.$('#text'), text);
+      await app.navigation.refresh();
+      expect(valuesOf(app)).to.eql([text]);
+    });
+  }
+
+  it('stays busy if a link replaces it, though it has no field', async () => {
+    const site = page('', {
+      before: form('action="/save" onsubmit="this.lastChild.disabled = true"', ''),
+    });
+    const app = await openForm({ '/edit': site, '/b': site, 'POST /save': held({ status: 204 }) });
+    app.$('button').click();
+    await hasPosts(app);
+    await app.go('/b');
+    expect({ isDisabled: app.$('button').disabled, busy: app.$('form').ariaBusy }).to.eql({
+      isDisabled: false,
+      busy: 'true',
+    });
+    await app.resume();
+    await until(() => !app.$('form').ariaBusy);
+  });
+
   it('is still held back after a refresh has moved its text into a new form', async () => {
     const app = await openForm({
       '/edit': page(form() + inline(''), { route: 'morph' }),
@@ -197,6 +234,25 @@ describe('a form whose response is never swapped in', () => {
   });
 });
 
+describe('one of two forms for the same record that save on change', () => {
+  it('is sent once more, with what was changed meanwhile', async () => {
+    const site = page(
+      [...'ab']
+        .map((name) =>
+          form('action="/save" onchange="this.requestSubmit()"', `<input name="${name}">`),
+        )
+        .join(''),
+    );
+    const app = await openForm({ '/edit': site, 'POST /save': [held(site), site] });
+    change(app.$('[name=b]'), '1');
+    await hasPosts(app);
+    change(app.$('[name=b]'), '2');
+    await app.resume();
+    await hasPosts(app, 2);
+    expect(await bodiesOf(app)).to.eql(['b=1', 'b=2']);
+  });
+});
+
 describe('a form that cannot be replaced whole', () => {
   it('is left to the browser if it wraps the view', async () => {
     const app = await openForm({
@@ -245,6 +301,20 @@ for (const route of ['morph', '']) {
         });
       });
     }
+
+    it('is not sent again because a script has emptied it', async () => {
+      const app = await openForm({
+        '/edit': settings('', ''),
+        'POST /save/1': held({ status: 204 }),
+      });
+      change(app.$('[name=a]'), '1');
+      await hasPosts(app);
+      app.$('[name=a]').value = '';
+      app.$('form').requestSubmit();
+      await app.resume();
+      await app.router.settled;
+      expect(app.events).to.eql(['/save/1', 'cancelled']);
+    });
 
     it('is sent once more for a widget that fires no input event', async () => {
       const app = await openForm({

@@ -161,6 +161,19 @@ describe('typed text, when a POST morphs the view', () => {
     expect([app.$('#text').value, app.$('[name=c]').checked]).to.eql(['Emma', true]);
   });
 
+  it("gives way if another form's POST removes what it has saved", async () => {
+    const cart = (code) =>
+      morphing(
+        form(undefined, `<input name="text" id="text" value="${code}">`) +
+          form('action="/remove" id="remove"', ''),
+      );
+    const app = await openInTurn(cart(''), { 'POST /save': cart('ABC'), 'POST /remove': cart('') });
+    await send(app, 'ABC');
+    app.$('#remove button').click();
+    await app.router.settled;
+    expect(valuesOf(app)).to.eql(['']);
+  });
+
   it('moves into a form that is replaced because its button says "Saving"', async () => {
     const fields = `${TEXT}<input type="submit" name="commit" value="Save">`;
     const chat = morphing(form(`action="/save" onsubmit="this.commit.value = 'Saving'"`, fields));
@@ -206,6 +219,21 @@ describe('typed text, on Back after a link', () => {
       expect(valuesOf(app)).to.eql(values);
     });
   }
+
+  it('is the latest text, though a script has added a field since an earlier visit', async () => {
+    const app = await openInTurn(
+      page(form(undefined, '<input name="item">')),
+      { '/b': page('') },
+      {},
+    );
+    for (const text of ['Old', 'New']) {
+      enter(app.$('input'), text);
+      if (text === 'New') app.$('input').insertAdjacentHTML('afterend', '<input name="item">');
+      await app.go('/b');
+      await goBack(app, '/form');
+    }
+    expect(valuesOf(app)).to.eql(['New']);
+  });
 
   it('comes back on a first page that could not be swapped in', async () => {
     const app = await openForm({
