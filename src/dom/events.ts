@@ -1,4 +1,5 @@
 import { builtIn } from './built-in.js';
+import { isShadowRoot } from './flat-tree.js';
 
 /**
  * From a capturing listener: calls `decide` once the page's own handlers have had their chance to
@@ -38,7 +39,7 @@ function onSubmitInShadowRoot(event: Event): void {
 
 function listenInShadowRoots(event: Event): void {
   for (const node of event.composedPath())
-    if (node instanceof ShadowRoot) node.addEventListener('submit', onSubmitInShadowRoot, true);
+    if (isShadowRoot(node)) node.addEventListener('submit', onSubmitInShadowRoot, true);
 }
 
 /**

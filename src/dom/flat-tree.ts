@@ -21,12 +21,17 @@ export function findDeep(
   return undefined;
 }
 
+/** In WebKit, `instanceof` fails for a shadow root that another window's script has attached. */
+export function isShadowRoot(node: EventTarget): node is ShadowRoot {
+  return (node as Node).nodeType === Node.DOCUMENT_FRAGMENT_NODE && 'host' in node;
+}
+
 /** A node and its ancestors, innermost first, across shadow roots. */
 export function ancestorsOf(node: Node): Node[] {
   const ancestors: Node[] = [];
   for (let each: Node | false = node; each;) {
     ancestors.push(each);
-    each = builtIn(each).parentNode ?? (each instanceof ShadowRoot && each.host);
+    each = builtIn(each).parentNode ?? (isShadowRoot(each) && each.host);
   }
   return ancestors;
 }

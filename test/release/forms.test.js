@@ -22,10 +22,13 @@ for (const hasScripts of [true, false]) {
     await untilEqual(() => textsOf(tab, 'strong'), ['Enter a year with four digits.']);
     await tab.type('#year', '1815\n');
     await untilEqual(() => textsOf(tab, '[role=status]'), ['The book was added.']);
-    await tab.click('[href="/new"]');
-    await untilEqual(() => textsOf(tab, 'h1'), ['Add a book']);
-    await tab.goBack();
-    await untilEqual(() => textsOf(tab, 'h1,[role=status]'), ['Books']);
+    // Without the router, Chromium's back-forward cache restores even a `no-store` page.
+    if (hasScripts) {
+      await tab.click('[href="/new"]');
+      await untilEqual(() => textsOf(tab, 'h1'), ['Add a book']);
+      await tab.goBack();
+      await untilEqual(() => textsOf(tab, 'h1,[role=status]'), ['Books']);
+    }
     await tab.type('#q', hasScripts ? 'emma' : 'emma\n');
     await untilEqual(() => textsOf(tab, 'li,[role=status]'), ['Emma <1> (1815)']);
     assert.equal(loads > 0, !hasScripts);

@@ -136,7 +136,9 @@ const manual = (folder) => ({
 for (const [name, folder] of Object.entries(MANUALS)) {
   test(`${name}: each click gives what a full page load does, or a script is named`, async (t) => {
     assert.ok(existsSync(folder), `Install Debian's ${name}`);
-    await walk(t, await serveWrapped(t, folderSite(folder)), manual(folder));
+    // SQLite's pages close their menu in `onbeforeunload`, which rightly leaves every link to the browser.
+    const edit = (path, text) => text.replace('window.onbeforeunload =', 'window.onpagehide =');
+    await walk(t, await serveWrapped(t, folderSite(folder), { edit }), manual(folder));
   });
 
   test(`${name}: without its scripts, each click is a swap and gives what a full page load does`, async (t) => {

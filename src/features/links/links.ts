@@ -7,7 +7,7 @@ import {
   toNavigateOptions,
   type LinkOptions,
 } from '../../dom/link-attributes.js';
-import { ancestorsOf } from '../../dom/flat-tree.js';
+import { ancestorsOf, isShadowRoot } from '../../dom/flat-tree.js';
 import { baseUri } from '../../history/document.js';
 import type { Feature } from '../../router/feature.js';
 import type { Router } from '../../router/router.js';
@@ -26,7 +26,7 @@ function plainLinkOf(event: Event): Element | undefined {
 
 /** The author of a page can put attributes only on a component, and not on the link inside it. */
 function hostsOf(anchor: Element): Element[] {
-  return ancestorsOf(anchor).flatMap((node) => (node instanceof ShadowRoot ? node.host : []));
+  return ancestorsOf(anchor).flatMap((node) => (isShadowRoot(node) ? node.host : []));
 }
 
 /** Turns clicks on links into navigations, and emits `linkIntentChanged` when a link may be followed soon. */

@@ -13,7 +13,7 @@ const RESOURCES: Places = {
   src: ':not(app-route,script)',
   'route-src': '*',
   href: 'link,use,image,feImage',
-  'xlink:href': ':not(a,script)',
+  'xlink:href': 'svg :not(a,script)',
   data: 'object',
   background: 'table,td,th',
   style: '*',
@@ -22,7 +22,7 @@ const RESOURCES: Places = {
 // A <nav-link> resolves against the router's base, in whichever document it is.
 const LINKS: Places = {
   href: ':not(link,base,nav-link,nav-link *)',
-  'xlink:href': 'a',
+  'xlink:href': 'svg a',
   action: 'form:not([action=""])',
   formaction: ':not([formaction=""])',
 };
@@ -64,11 +64,12 @@ export function inAttribute(name: string, value: string, base: string): string {
 function makeAbsolute(root: ParentNode, places: Places, base: string): void {
   // Most URLs need no change, and a selector skips those much faster than a loop would.
   const skip = (name: string): string =>
-    /^(style|srcset|xlink:href)$/.test(name)
+    /^(style|srcset)$/.test(name)
       ? ''
       : `:not([${name}^="/"],[${name}^="#"],[${name}^="https:"],[${name}^="http:"])`;
+  // Only a namespace selector could name `xlink:href`, and happy-dom throws for those.
   const entries = Object.entries(places).map(
-    ([name, on]) => [name, `[${name.replace('xlink:', '*|')}]${skip(name)}:is(${on})`] as const,
+    ([name, on]) => [name, name.includes(':') ? on : `[${name}]${skip(name)}:is(${on})`] as const,
   );
   for (const element of queryDeep(
     root,
