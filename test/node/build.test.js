@@ -12,11 +12,11 @@ import {
 } from '../../scripts/bundle-sizes.mjs';
 import { packageTags, read, root, sh } from '../support/node/project.js';
 
-const SCRIPT_BUDGETS = { 'app-router.min.js': 80_500, 'app-router.lite.min.js': 53_500 };
+const SCRIPT_BUDGETS = { 'app-router.min.js': 80_700, 'app-router.lite.min.js': 53_500 };
 /** Before any HTML page is needed. */
 const NPM_BUDGETS = {
   'the four tags from the slim entry': [36_800, () => sizeOfTags(SLIM_TAGS)],
-  'the four main tags': [43_700, () => sizeOfTags(MAIN_TAGS)],
+  'the four main tags': [43_900, () => sizeOfTags(MAIN_TAGS)],
   'those and <app-route>': [49_500, () => sizeOfTags([...MAIN_TAGS, 'app-route'])],
   'the main entry': [55_200, () => sizeFromNpm([''])],
 };

@@ -57,8 +57,8 @@ class Walk {
         'A POST was sent twice',
       );
       await this.checkRecords();
-      // The server has put a rejected text into its field, so the server's next value replaces that.
-      const typed = before.filter(({ isEcho }) => !isEcho || !/refresh|link|save/.test(action));
+      // The server has put a rejected text into its field, so its next value replaces that, except in a refresh.
+      const typed = before.filter(({ isEcho }) => !isEcho || !/link|save/.test(action));
       if (!mayDiscard) await this.checkNothingIsLost(typed, action === 'back' ? 1 : -1);
     }
   }

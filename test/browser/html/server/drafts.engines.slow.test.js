@@ -161,6 +161,16 @@ describe('typed text, when a POST morphs the view', () => {
     expect([app.$('#text').value, app.$('[name=c]').checked]).to.eql(['Emma', true]);
   });
 
+  it('stays if it is newer than a save with status 204, which a refresh then shows', async () => {
+    const note = (value) =>
+      morphing(form(undefined, `<input name="text" id="text" value="${value}">`));
+    const app = await openInTurn([note(''), note('Draft')], { 'POST /save': { status: 204 } });
+    await send(app);
+    enter(app.$('#text'), 'Draft and more');
+    await app.navigation.refresh();
+    expect(valuesOf(app)).to.eql(['Draft and more']);
+  });
+
   it("gives way if another form's POST removes what it has saved", async () => {
     const cart = (code) =>
       morphing(
