@@ -21,21 +21,22 @@ interface Draft extends Identity {
   readonly field: Field;
   readonly value: FieldValue;
   readonly serverValue: FieldValue;
-  /** What an earlier POST has sent for the field. */
-  readonly sentValue: FieldValue | undefined;
+  /** What earlier POSTs have sent for the field. Any of them may have been saved. */
+  readonly sentValues: FieldValue[];
   readonly wasSent: boolean;
   /** The response cannot know of the value: it is newer than the request, or its own POST has not saved it. */
   readonly isNewer: boolean;
 }
 
 /** The rule for typed text. `twin` is the same control of the same record, after the swap. */
-function isKept({ value, serverValue, sentValue, wasSent, isNewer }: Draft, twin: Field): boolean {
+function isKept({ value, serverValue, sentValues, wasSent, isNewer }: Draft, twin: Field): boolean {
   const next = defaultOf(twin);
   // Many servers trim a text, which must not take away the space that the visitor has just typed.
   const isOnlyTrimmed = !!next && typeof value === 'string' && value.trim() === next;
   const isTyped = !isSame(value, serverValue);
   // After a 204 or an error, the server's new value may only be the one that the visitor has sent.
-  const isNoNews = isSame(serverValue, next) || (isTyped && isSame(sentValue, next));
+  const isNoNews =
+    isSame(serverValue, next) || (isTyped && sentValues.some((each) => isSame(each, next)));
   return isNewer || isOnlyTrimmed || (isTyped && isSame(value, next)) || (!wasSent && isNoNews);
 }
 
@@ -46,7 +47,7 @@ export class Drafts implements Feature {
   readonly #departures = new WeakMap<object, number>();
   /** The response to a POST may only echo a rejected text. These are the server's values from before it. */
   readonly #beforeEcho = new WeakMap<Field, FieldValue>();
-  readonly #sentValues = new WeakMap<Field, FieldValue | undefined>();
+  readonly #sentValues = new WeakMap<Field, FieldValue[]>();
   readonly #guardedForms: (navigation: Navigation) => unknown[];
   #navigation: Navigation | undefined;
   #drafts: Draft[] = [];
@@ -63,7 +64,7 @@ export class Drafts implements Feature {
     if (this.#departures.has(link ?? navigation)) return;
     this.#departures.set(link ?? navigation, latestEdit());
     for (const field of awaitTarget ? fieldsIn(link!.element.valueOf() as Element) : [])
-      this.#sentValues.set(field, valueOf(field));
+      this.#sentValues.set(field, [...(this.#sentValues.get(field) ?? []), valueOf(field)]);
   }
 
   aboutToSwap(_change: PageChange, _leaving: Entry, to: Resolution): void {
@@ -98,7 +99,7 @@ export class Drafts implements Feature {
         ...identity,
         value: valueOf(field),
         serverValue,
-        sentValue: this.#sentValues.get(field),
+        sentValues: this.#sentValues.get(field) ?? [],
         field,
         wasSent,
         isNewer,
@@ -157,8 +158,8 @@ export class Drafts implements Feature {
 
   #putBack(kept: Map<Field, Draft>): void {
     const isPostsResponse = serverPageIn(this.#router.current)?.response.shownAt;
-    for (const [twin, { field, value, serverValue, sentValue }] of kept) {
-      this.#sentValues.set(twin, sentValue);
+    for (const [twin, { field, value, serverValue, sentValues }] of kept) {
+      this.#sentValues.set(twin, sentValues);
       if (isPostsResponse) this.#beforeEcho.set(twin, serverValue);
       // Setting even the same value would interrupt an input method.
       if (!isSame(valueOf(twin), value)) setValue(twin, value);

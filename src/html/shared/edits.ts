@@ -30,6 +30,11 @@ export function noteEdit(field: Element): void {
   note([field, document], ++count);
 }
 
+/** The field holds what the visitor typed on an earlier visit, which is older than any request. */
+export function noteOldEdit(field: Element): void {
+  note([field], 1);
+}
+
 export function copyEdit(from: Element, to: Element): void {
   note([to], lastEdits.get(from) ?? 0);
 }

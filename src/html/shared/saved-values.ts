@@ -1,6 +1,6 @@
 import { matches } from '../../dom/built-in.js';
 import { withBoxes } from '../../dom/moved-content.js';
-import { isEdited } from './edits.js';
+import { isEdited, noteOldEdit } from './edits.js';
 import { fieldsIn, hasInput, setValue, valueOf, type Field, type FieldValue } from './fields.js';
 import { formOf, identify, type Identity } from './identity.js';
 import { liveContext } from './layout-tree.js';
@@ -57,7 +57,9 @@ export class SavedValues {
       const fits = stray?.record === record || (stray?.isOnly && isOnly);
       const saved = this.#inResponse.get(key) ?? (fits ? stray : undefined);
       const value = saved?.value ?? (isCertain ? this.#byRecord.get(key) : undefined);
-      if (value !== undefined && !isEdited(field, since)) setValue(field, value);
+      if (value === undefined || isEdited(field, since)) continue;
+      setValue(field, value);
+      if (this.#byRecord.has(key)) noteOldEdit(field);
     }
   }
 

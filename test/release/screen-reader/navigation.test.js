@@ -172,6 +172,8 @@ for (const engine of ['chromium', 'firefox']) {
     });
 
     test('never names the page of a navigation that was superseded', async (t) => {
+      // In Firefox, Return does not follow the next link after the last test's modal menu.
+      await open(`${site}/`);
       await activate('#to-stuck');
       await tab.waitForSelector('[status=navigating]');
       await tab.$eval('#to-plums', (anchor) => anchor.focus());

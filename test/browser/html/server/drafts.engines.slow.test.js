@@ -230,6 +230,18 @@ describe('typed text, on Back after a link', () => {
     });
   }
 
+  it('comes back again after a refresh and a POST', async () => {
+    const files = { '/b': morphing(''), 'POST /save': redirect('/b') };
+    const app = await openInTurn(morphing(row(1) + row(2)), files);
+    enter(app.doc.forms[1].count, '12');
+    await app.go('/b');
+    await goBack(app, '/form');
+    await app.navigation.refresh();
+    await send(app);
+    await goBack(app, '/form');
+    expect(valuesOf(app)).to.eql(['', '12']);
+  });
+
   it('is the latest text, though a script has added a field since an earlier visit', async () => {
     const app = await openInTurn(
       page(form(undefined, '<input name="item">')),
