@@ -137,7 +137,7 @@ export class RouteAttributes implements Feature {
     const [, name = ''] =
       /\{\s*([^{}.:]+)/.exec(builtIn(field).getAttribute('route-value') ?? '') ?? [];
     const { matches, route } = this.#router.current!;
-    if (urlValue(route, name) !== undefined) return [];
+    if (!name || urlValue(route, name) !== undefined) return [];
     const owner = matches.findLast(({ data }) => findName(Object.keys(data ?? {}), name));
     return Object.values(owner?.params ?? {});
   }

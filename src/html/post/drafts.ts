@@ -15,6 +15,7 @@ import { controlsOf, defaultOf, fieldsIn, hasInput, isCustom } from '../shared/f
 import { resetField, setValue, valueOf, type Field, type FieldValue } from '../shared/fields.js';
 import { formOf, identify, type Identity } from '../shared/identity.js';
 import { liveContext } from '../shared/layout-tree.js';
+import { postedBy } from './sent-form.js';
 
 /** What one field held just before a swap. */
 interface Draft extends Identity {
@@ -60,10 +61,11 @@ export class Drafts implements Feature {
   }
 
   requested(navigation: Navigation): void {
-    const { link, awaitTarget } = navigation.request;
-    if (this.#departures.has(link ?? navigation)) return;
-    this.#departures.set(link ?? navigation, latestEdit());
-    for (const field of awaitTarget ? fieldsIn(link!.element.valueOf() as Element) : [])
+    const cause = navigation.request.link ?? navigation;
+    if (this.#departures.has(cause)) return;
+    this.#departures.set(cause, latestEdit());
+    const posted = postedBy(navigation);
+    for (const field of posted ? fieldsIn(posted) : [])
       this.#sentValues.set(field, [...(this.#sentValues.get(field) ?? []), valueOf(field)]);
   }
 

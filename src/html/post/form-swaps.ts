@@ -8,13 +8,8 @@ import type { HtmlPage } from '../shared/html-page.js';
 import { Drafts } from './drafts.js';
 import { focusPaths } from './focused-field.js';
 import { Morph } from './morph.js';
-import { alteredNodes } from './sent-form.js';
+import { alteredNodes, postedBy } from './sent-form.js';
 import type { Submission } from './submission.js';
-
-/** The form whose POST the navigation shows the result of. */
-function postedBy({ request }: Navigation): HTMLFormElement | undefined {
-  return request.awaitTarget && (request.link!.element.valueOf() as HTMLFormElement);
-}
 
 /** Adds to each swap what a morph and the response to a POST need. */
 export class FormSwaps implements FormsPart {

@@ -1,10 +1,16 @@
 // Compares the form that is sent with the markup that the server has for it.
 import { builtIn } from '../../dom/built-in.js';
+import type { Navigation } from '../../router/navigation.js';
 import { isAltered, isInView } from '../server/form-state.js';
 import { layoutOf, type Layout } from '../server/layout.js';
 import type { HtmlPage } from '../shared/html-page.js';
 import { isPost, isToken, POST_FORM } from '../shared/identity.js';
 import { flatten, type LayoutNode } from '../shared/layout-tree.js';
+
+/** The form whose POST the navigation shows the result of. */
+export function postedBy({ request }: Navigation): HTMLFormElement | undefined {
+  return request.awaitTarget && (request.link!.element.valueOf() as HTMLFormElement);
+}
 
 /** The form that was sent and the controls outside it, as far as a script has altered them. */
 export function alteredNodes(layout: Layout, form: HTMLFormElement): LayoutNode[] {
